@@ -1,0 +1,74 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+// What each folder of src/ may import besides itself. docs/architecture.md gives the reasons.
+const mayImport = {
+  values: [],
+  db: ['values'],
+  files: ['values'],
+  security: ['values', 'db'],
+  accounting: ['values', 'db', 'files', 'security'],
+  cycle: ['values', 'db', 'security', 'accounting'],
+  setup: ['values', 'db', 'files', 'security', 'accounting', 'cycle'],
+  forms: ['values'],
+  terminal: ['values', 'forms'],
+  handlers: ['values', 'forms', 'security', 'accounting'],
+};
+const packageHomes = { pg: 'db', knex: 'db', blessed: 'terminal', ssh2: 'terminal' };
+
+const importRules = Object.entries(mayImport).map(([folder, allowed]) => ({
+  files: [`src/${folder}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        paths: Object.entries(packageHomes)
+          .filter(([, home]) => home !== folder)
+          .map(([name, home]) => ({ name, message: `Only src/${home} uses ${name}.` })),
+        patterns: [
+          {
+            regex: `(^|/)(${[...Object.keys(mayImport), 'cli']
+              .filter((other) => other !== folder && !allowed.includes(other))
+              .join('|')})/`,
+            message: `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.js'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+  },
+  { files: ['test/**', '*.ts'], extends: [ts.configs.recommended] },
+  {
+    files: ['src/**'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  importRules,
+  {
+    files: ['src/handlers/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'query', message: 'Handlers hold no SQL: call the domain.' },
+        { property: 'transaction', message: 'Handlers hold no SQL: call the domain.' },
+      ],
+    },
+  },
+);

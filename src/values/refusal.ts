@@ -1,0 +1,31 @@
+/** One thing wrong with a request. `field` names the element at fault, if one is. */
+export interface Finding {
+  message: string;
+  field?: string;
+  code?: string;
+  /** A warning stops a request only until the user has accepted its code. */
+  warning?: boolean;
+}
+
+/** A request that the rules turn down. Its words are for the user, and nothing has changed. */
+export class Refusal extends Error {
+  constructor(readonly findings: Finding[]) {
+    super(findings.map((finding) => finding.message).join('; '));
+  }
+}
+
+export function refuse(message: string, field?: string): never {
+  throw new Refusal([{ message, field }]);
+}
+
+export const fatalOnes = (findings: Finding[]): Finding[] =>
+  findings.filter((finding) => !finding.warning);
+
+/** Refuses with the fatal findings or, when there are none, with the warnings not yet accepted. */
+export function refuseUnlessClean(findings: Finding[], acceptedWarnings: string[] = []): void {
+  const fatal = fatalOnes(findings);
+  if (fatal.length > 0) throw new Refusal(fatal);
+  if (findings.some(({ code = '' }) => !acceptedWarnings.includes(code))) {
+    throw new Refusal(findings);
+  }
+}

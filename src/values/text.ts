@@ -1,0 +1,45 @@
+// Characters that take exactly one cell on every terminal: Latin, Greek and Cyrillic letters,
+// common punctuation and currency signs. Controls, combining marks and wide characters are out.
+const NOT_ONE_CELL =
+  /[^\x20-\x7e\xa1-\xac\xae-\u024f\u02bb\u02bc\u0386-\u0481\u1e00-\u1eff\u2010-\u2027\u20a0-\u20bf\u2122]/gu;
+
+/** Text that is safe to paint: anything else becomes a mark, so that columns hold. */
+export const printable = (text: string): string =>
+  text.normalize('NFC').replace(/\s/g, ' ').replace(NOT_ONE_CELL, '\xbf');
+
+export const isPrintable = (text: string): boolean => text.search(NOT_ONE_CELL) < 0;
+
+/** Upper-cases without changing the length, which ß and ligatures otherwise would. */
+export function upperCase(text: string): string {
+  const upper = text.toUpperCase();
+  if (upper.length === text.length) return upper;
+  return [...text]
+    .map((each) => (each.toUpperCase().length > 1 ? each : each.toUpperCase()))
+    .join('');
+}
+
+export const oneSpaced = (text: string): string => text.replace(/\s+/g, ' ').trim();
+
+export const snakeCase = (name: string): string =>
+  name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
+export const camelCase = (name: string): string =>
+  name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count} ${count === 1 ? one : many}`;
+
+/** Joins the parts of a compound key with a character that no code contains. */
+export const keyOf = (...parts: (string | number | null)[]): string => parts.join('\x1f');
+
+/** Fills rows of at most `width` with whole pieces. */
+export function fillRows(pieces: string[], separator: string, width: number): string[] {
+  const rows: string[] = [];
+  for (const piece of pieces) {
+    const last = rows.at(-1);
+    const fits = last !== undefined && last.length + separator.length + piece.length <= width;
+    if (fits) rows[rows.length - 1] = last + separator + piece;
+    else rows.push(piece);
+  }
+  return rows;
+}
