@@ -1,0 +1,141 @@
+import pg from 'pg';
+import { amount } from '../values/amount.js';
+import { camelCase } from '../values/text.js';
+
+export type Connection = pg.ClientConfig;
+
+export interface Table {
+  columns: string[];
+  rows: unknown[][];
+}
+
+/** Rows come back with camelCase names, NUMERIC as Amount and DATE as PlainDate. */
+export interface Database {
+  query<Row = unknown>(sql: string, parameters?: unknown[]): Promise<Row[]>;
+  /** The same, with the columns as SQL names them and each row as an array. */
+  table(sql: string, parameters?: unknown[]): Promise<Table>;
+  /** Inside a transaction this joins it. A deadlock runs `work` again, so keep its state in it. */
+  transaction<Result>(work: (tx: Database) => Promise<Result>): Promise<Result>;
+}
+
+export interface Pool extends Database {
+  close(): Promise<void>;
+}
+
+const POOL_SIZE = 10;
+const CONNECT_TIMEOUT_MS = 10_000;
+const DEADLOCK = '40P01';
+const DEADLOCK_ATTEMPTS = 3;
+
+const types = new pg.TypeOverrides();
+types.setTypeParser(pg.types.builtins.NUMERIC, amount);
+types.setTypeParser(pg.types.builtins.DATE, String);
+types.setTypeParser(pg.types.builtins.INT8, Number);
+
+const errorCode = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? String(error.code) : '';
+
+/** Whether an error means that the server is down, starting, stopping or out of reach. */
+export const isConnectionLoss = (error: unknown): boolean =>
+  /^(08|57P0|ECONN|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN)/.test(errorCode(error)) ||
+  (error instanceof Error &&
+    /^connect ENOENT|Connection terminated|not queryable|timeout exceeded/.test(error.message));
+
+function queriesOn(on: pg.Pool | pg.PoolClient): Pick<Database, 'query' | 'table'> {
+  const table = async (text: string, values?: unknown[]): Promise<Table> => {
+    const { fields, rows } = await on.query<unknown[]>({ text, values, rowMode: 'array' });
+    return { columns: fields.map((field) => field.name), rows };
+  };
+  const query = async <Row>(sql: string, parameters?: unknown[]): Promise<Row[]> => {
+    const { columns, rows } = await table(sql, parameters);
+    const names = columns.map(camelCase);
+    return rows.map((cells) => {
+      const row: Record<string, unknown> = {};
+      names.forEach((name, column) => (row[name] = cells[column]));
+      return row as Row;
+    });
+  };
+  return { query, table };
+}
+
+async function transact<Result>(
+  pool: pg.Pool,
+  work: (tx: Database) => Promise<Result>,
+): Promise<Result> {
+  const client = await pool.connect();
+  const tx: Database = {
+    ...queriesOn(client),
+    transaction: (inner) => inner(tx),
+  };
+  let broken = false;
+  try {
+    // The locking in this program is reasoned for this level, whatever the server's default.
+    await client.query('begin isolation level read committed');
+    const result = await work(tx);
+    await client.query('commit');
+    return result;
+  } catch (error) {
+    await client.query('rollback').catch(() => (broken = true));
+    throw error;
+  } finally {
+    client.release(broken);
+  }
+}
+
+export function openPool(connection: Connection): Pool {
+  const pool = new pg.Pool({
+    ...connection,
+    types,
+    max: POOL_SIZE,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    application_name: 'greenbar',
+    // Compiling a query costs more than it saves on statements this short-lived.
+    options: '-c datestyle=ISO -c jit=off',
+  });
+  // A lost connection fails the query that next uses it; unheard, it would end the process.
+  pool.on('error', () => undefined);
+  pool.on('connect', (client) => client.on('error', () => undefined));
+  return {
+    ...queriesOn(pool),
+    async transaction(work) {
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return await transact(pool, work);
+        } catch (error) {
+          if (errorCode(error) !== DEADLOCK || attempt === DEADLOCK_ATTEMPTS) throw error;
+        }
+      }
+    },
+    close: () => pool.end(),
+  };
+}
+
+/** For a query that always gives one row, such as an aggregate or INSERT ... RETURNING. */
+export async function onlyRow<Row>(
+  db: Database,
+  sql: string,
+  parameters?: unknown[],
+): Promise<Row> {
+  const [row] = await db.query<Row>(sql, parameters);
+  if (row === undefined) throw new Error(`No row came from: ${sql}`);
+  return row;
+}
+
+const PAGE_ROWS = 2000;
+
+/** Reads a result of any size a page at a time, from one snapshot. There is always a first page. */
+export function eachPage(
+  db: Database,
+  sql: string,
+  take: (page: Table) => Promise<void>,
+): Promise<void> {
+  return db.transaction(async (tx) => {
+    await tx.query(`declare pages no scroll cursor for ${sql}`);
+    let page: Table;
+    do {
+      page = await tx.table(`fetch ${PAGE_ROWS} from pages`);
+      await take(page);
+    } while (page.rows.length === PAGE_ROWS);
+    await tx.query('close pages');
+  });
+}

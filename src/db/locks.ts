@@ -1,0 +1,16 @@
+import type { Database } from './database.js';
+
+/** Every advisory lock that Greenbar takes, so that no two share a number. */
+export const locks = { embeddedServer: 0x6772_0001, setup: 0x6772_0002, cycle: 0x6772_0003 };
+
+/** Runs `work` in a transaction that no other holder of the lock overlaps. */
+export function exclusively<Result>(
+  db: Database,
+  lock: number,
+  work: (tx: Database) => Promise<Result>,
+): Promise<Result> {
+  return db.transaction(async (tx) => {
+    await tx.query('select pg_advisory_xact_lock($1)', [lock]);
+    return work(tx);
+  });
+}
