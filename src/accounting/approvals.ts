@@ -1,0 +1,125 @@
+import {
+  atomically,
+  authorize,
+  type Desk,
+  may,
+  type Permission,
+  type User,
+} from '../security/users.js';
+import { withCommas } from '../values/amount.js';
+import { refuse } from '../values/refusal.js';
+import { auditBatch, type Batch, loadBatch, lockBatch, type SeenBatch } from './batches.js';
+
+/** Why a batch does not balance, or undefined when it does. */
+export function imbalance(batch: Batch): string | undefined {
+  const { enteredCount, enteredAmount, computedCount, computedAmount } = batch;
+  if (computedCount === 0) return 'IT HAS NO LINES';
+  const faults = [
+    enteredCount !== null &&
+      enteredCount !== computedCount &&
+      `COUNT ${enteredCount} ENTERED, ${computedCount} COMPUTED`,
+    enteredAmount?.eq(computedAmount) === false &&
+      `AMOUNT ${withCommas(enteredAmount)} ENTERED, ${withCommas(computedAmount)} COMPUTED`,
+  ];
+  return faults.filter(Boolean).join('; ') || undefined;
+}
+
+/** Compares the totals, and sets the balance flag if they agree. That is no change to the batch. */
+export async function balanceBatch(desk: Desk, id: number): Promise<Batch> {
+  const batch = await loadBatch(desk, id);
+  const isReadOnly = !may(desk.user, 'key') && !may(desk.user, 'release');
+  if (batch.balanced || imbalance(batch) || isReadOnly) return batch;
+  return atomically(desk, async (inside) => {
+    const flagged = await inside.db.query(
+      'update batches set balanced = true where id = $1 and version = $2 and not balanced returning id',
+      [id, batch.version],
+    );
+    if (flagged.length > 0) await auditBatch(inside, batch, 'balance batch');
+    return loadBatch(inside, id);
+  });
+}
+
+type Standing = Pick<
+  Batch,
+  'status' | 'balanced' | 'approvedBy' | 'approvalLevel' | 'overriddenBy' | 'releasedBy'
+>;
+
+function standingOf(batch: Batch): Standing {
+  const { status, balanced, approvedBy, approvalLevel, overriddenBy, releasedBy } = batch;
+  return { status, balanced, approvedBy, approvalLevel, overriddenBy, releasedBy };
+}
+
+/** A step in a batch's life: `decide` refuses it, or says how the batch stands afterwards. */
+const step =
+  (
+    action: string,
+    permission: Permission,
+    decide: (batch: Batch, user: User) => Partial<Standing>,
+  ) =>
+  (outer: Desk, seen: SeenBatch): Promise<Batch> =>
+    atomically(outer, async (desk) => {
+      const batch = await lockBatch(desk, seen, permission);
+      const before = standingOf(batch);
+      const after = { ...before, ...decide(batch, desk.user) };
+      const { status, balanced, approvedBy, approvalLevel, overriddenBy, releasedBy } = after;
+      await desk.db.query(
+        `update batches set status = $2, balanced = $3, approved_by = $4, approval_level = $5,
+           overridden_by = $6, released_by = $7 where id = $1`,
+        [batch.id, status, balanced, approvedBy, approvalLevel, overriddenBy, releasedBy],
+      );
+      const totals = { count: batch.computedCount, amount: batch.computedAmount };
+      await auditBatch(desk, batch, action, { before, after: { ...after, ...totals } });
+      return { ...batch, ...after };
+    });
+
+function refuseIfReleased(batch: Batch): void {
+  if (batch.status === 'R') refuse(`THE BATCH IS ALREADY RELEASED, BY ${batch.releasedBy}`);
+}
+
+/** The test that approval and release share. `level` is the highest that the batch would have. */
+function checkSignature(batch: Batch, user: User, level: number): void {
+  refuseIfReleased(batch);
+  if (batch.authors.includes(user.id)) {
+    refuse(`${user.id} KEYED OR CHANGED THIS BATCH; A SECOND PERSON MUST APPROVE AND RELEASE IT`);
+  }
+  authorize(user, 'release');
+  const fault = imbalance(batch);
+  if (fault) refuse(`THIS BATCH IS OUT OF BALANCE: ${fault}`);
+  if (level < batch.requiredLevel) {
+    refuse(
+      `THIS BATCH NEEDS APPROVAL LEVEL ${batch.requiredLevel}; ${user.id} HAS LEVEL ${user.approvalLevel}`,
+    );
+  }
+}
+
+const signedBy = (user: User): Partial<Standing> => ({
+  balanced: true,
+  approvedBy: user.id,
+  approvalLevel: user.approvalLevel,
+});
+
+export const approveBatch = step('approve batch', 'inquire', (batch, user) => {
+  checkSignature(batch, user, user.approvalLevel);
+  return signedBy(user);
+});
+
+/** A release is also an approval, if the batch does not have a sufficient one yet. */
+export const releaseBatch = step('release batch', 'inquire', (batch, user) => {
+  checkSignature(batch, user, Math.max(batch.approvalLevel, user.approvalLevel));
+  const isApproved = batch.approvalLevel >= batch.requiredLevel;
+  return { ...(!isApproved && signedBy(user)), status: 'R', releasedBy: user.id };
+});
+
+/** Withdraws a release and any approval. An error batch stays one. */
+export const holdBatch = step('hold batch', 'key', (batch) => ({
+  status: batch.origin === 'ER' ? 'E' : 'H',
+  approvedBy: null,
+  approvalLevel: 0,
+  releasedBy: null,
+}));
+
+/** Lets the batch, exactly as it now is, post beyond its budget. It still needs its release. */
+export const overrideBatch = step('override budget', 'override', (batch, user) => {
+  refuseIfReleased(batch);
+  return { overriddenBy: user.id };
+});

@@ -1,0 +1,180 @@
+import { atomically, authorize, type Desk } from '../security/users.js';
+import { type Amount, ZERO } from '../values/amount.js';
+import { fiscalPeriod } from '../values/date.js';
+import { fatalOnes, type Finding, Refusal } from '../values/refusal.js';
+import {
+  auditBatch,
+  type Batch,
+  type BatchKey,
+  batchName,
+  createBatch,
+  MOST_LINES,
+} from './batches.js';
+import { loadChart } from './chart-loader.js';
+import { overrideFindings, placeLine } from './entry.js';
+import { type BatchLine, type KeyedLine, padCode } from './line.js';
+import { writeLines } from './line-store.js';
+import { EDIT_AND_POST, reviewLine } from './review.js';
+import { loadSettings } from './settings.js';
+
+/** A line of a file, or what made it unreadable. */
+export type ImportRow = { lineNo: number } & (
+  { key: BatchKey; keyed: KeyedLine } | { faults: Finding[] }
+);
+
+export interface ImportResult {
+  batches: number;
+  lines: number;
+  amount: Amount;
+  faults: number;
+}
+
+export interface ImportRequest {
+  source: string;
+  rows(): AsyncIterable<ImportRow>;
+  dryRun: boolean;
+  report(lineNo: number, finding: Finding): void;
+}
+
+interface Placed {
+  lineNo: number;
+  line: BatchLine;
+  batch: Batch;
+}
+
+const CHUNK_LINES = 2000;
+
+class Loader {
+  readonly result: ImportResult = { batches: 0, lines: 0, amount: ZERO, faults: 0 };
+  /** Null marks a batch that was refused, whose other lines need not repeat the reason. */
+  private readonly batches = new Map<string, Batch | null>();
+  private readonly waiting = new Map<string, Placed[]>();
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly request: ImportRequest,
+    private readonly agencies: string[],
+    private readonly fiscalYearFirstMonth: number,
+  ) {}
+
+  async take(row: ImportRow): Promise<void> {
+    if ('faults' in row) return this.report(row.lineNo, row.faults);
+    const batch = await this.batchFor(row.key, row.lineNo);
+    if (!batch) return;
+    if (++batch.lastSeq === MOST_LINES + 1) {
+      const message = `A BATCH HOLDS AT MOST ${MOST_LINES} LINES; GIVE THE REST ANOTHER NUMBER`;
+      this.report(row.lineNo, [{ field: 'batchNo', message }]);
+    }
+    const { effectiveDate } = row.keyed;
+    const bfy =
+      row.keyed.bfy ??
+      (effectiveDate ? fiscalPeriod(effectiveDate, this.fiscalYearFirstMonth).year : null);
+    const line = placeLine({ ...row.keyed, bfy }, batch, batch.lastSeq);
+    const chunk = this.waiting.get(batch.agency) ?? [];
+    this.waiting.set(batch.agency, chunk);
+    if (chunk.push({ lineNo: row.lineNo, line, batch }) === CHUNK_LINES)
+      await this.flush(batch.agency);
+  }
+
+  /** Gives each batch the control totals of its lines. */
+  async finish(): Promise<void> {
+    for (const agency of [...this.waiting.keys()]) await this.flush(agency);
+    if (this.result.faults > 0) return;
+    for (const batch of this.batches.values()) {
+      if (!batch) continue;
+      const { lastSeq: count, computedAmount: amount } = batch;
+      await this.desk.db.query(
+        `update batches set entered_count = $2, computed_count = $2, last_seq = $2,
+           entered_amount = $3, computed_amount = $3, balanced = true where id = $1`,
+        [batch.id, count, amount.toFixed()],
+      );
+      const after = { source: this.request.source, count, amount };
+      await auditBatch(this.desk, batch, 'import lines', { after });
+      this.result.batches += 1;
+      this.result.lines += count;
+      this.result.amount = this.result.amount.plus(amount);
+    }
+  }
+
+  private report(lineNo: number, findings: Finding[]): void {
+    this.result.faults += fatalOnes(findings).length;
+    for (const finding of findings) this.request.report(lineNo, finding);
+  }
+
+  private async batchFor(given: BatchKey, lineNo: number): Promise<Batch | null> {
+    const agency = this.agencies.includes(given.agency)
+      ? given.agency
+      : this.agencies.find((code) => code === padCode(given.agency, code.length));
+    const key = { ...given, agency: agency ?? given.agency, batchNo: padCode(given.batchNo, 3) };
+    let batch = this.batches.get(batchName(key));
+    if (batch !== undefined) return batch;
+    try {
+      const header = { enteredCount: null, enteredAmount: null, effectiveDate: null, bfy: null };
+      const rest = { disbursementMethod: '', editMode: EDIT_AND_POST, origin: 'FT' } as const;
+      batch = await createBatch(this.desk, { ...key, ...header, ...rest });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.report(lineNo, error.findings);
+      batch = null;
+    }
+    this.batches.set(batchName(key), batch);
+    return batch;
+  }
+
+  private async flush(agency: string): Promise<void> {
+    const { db, user, today } = this.desk;
+    const chunk = this.waiting.get(agency) ?? [];
+    this.waiting.delete(agency);
+    const chart = await loadChart(
+      db,
+      agency,
+      chunk.map(({ line }) => line),
+    );
+    const sound: BatchLine[] = [];
+    for (const { lineNo, line: given, batch } of chunk) {
+      const { line, findings } = reviewLine(
+        given,
+        { chart, batch, today, overridden: false },
+        EDIT_AND_POST,
+      );
+      this.report(lineNo, [...overrideFindings(line, user), ...findings]);
+      if (!line.hold) continue;
+      chart.remember(line);
+      batch.computedAmount = batch.computedAmount.plus(line.amount);
+      sound.push(line);
+    }
+    await writeLines(db, sound);
+    await chart.funds.save(db);
+  }
+}
+
+/** Thrown to roll the transaction back, carrying what it found. */
+class Abandoned extends Error {
+  constructor(readonly result: ImportResult) {
+    super('The import was rolled back');
+  }
+}
+
+/** Loads every line or, if any has a fault, none. Warnings are reported and do not stop it. */
+export async function importBatches(outer: Desk, request: ImportRequest): Promise<ImportResult> {
+  authorize(outer.user, 'key');
+  try {
+    return await atomically(outer, async (desk) => {
+      const agencies = await desk.db.query<{ code: string }>('select code from agencies');
+      const { fiscalYearFirstMonth } = await loadSettings(desk.db);
+      const loader = new Loader(
+        desk,
+        request,
+        agencies.map(({ code }) => code),
+        fiscalYearFirstMonth,
+      );
+      for await (const row of request.rows()) await loader.take(row);
+      await loader.finish();
+      if (request.dryRun || loader.result.faults > 0) throw new Abandoned(loader.result);
+      return loader.result;
+    });
+  } catch (error) {
+    if (error instanceof Abandoned) return error.result;
+    throw error;
+  }
+}

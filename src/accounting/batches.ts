@@ -1,0 +1,246 @@
+import { audit } from '../security/audit.js';
+import { atomically, authorize, type Desk, type Permission } from '../security/users.js';
+import { type Amount, ZERO } from '../values/amount.js';
+import { fiscalPeriod, type PlainDate } from '../values/date.js';
+import { refuse } from '../values/refusal.js';
+import { type LineDefaults, padCode } from './line.js';
+import { loadSettings, periodFault } from './settings.js';
+
+export const MOST_LINES = 9999;
+
+export interface BatchKey {
+  agency: string;
+  batchDate: PlainDate;
+  batchType: string;
+  batchNo: string;
+}
+
+/** What may be changed after a batch is created. A null total is not compared. */
+export interface Header {
+  enteredCount: number | null;
+  enteredAmount: Amount | null;
+  effectiveDate: PlainDate | null;
+  bfy: number | null;
+  disbursementMethod: string;
+}
+
+export interface Batch
+  extends BatchKey, LineDefaults, Pick<Header, 'enteredCount' | 'enteredAmount'> {
+  id: number;
+  version: number;
+  generation: number;
+  status: 'H' | 'R' | 'E' | 'P';
+  origin: string;
+  editMode: number;
+  computedCount: number;
+  computedAmount: Amount;
+  lastSeq: number;
+  balanced: boolean;
+  authors: string[];
+  approvedBy: string | null;
+  approvalLevel: number;
+  requiredLevel: number;
+  overriddenBy: string | null;
+  releasedBy: string | null;
+}
+
+/** A batch as a user last saw it. With a version, acting on it fails if it has since changed. */
+export interface SeenBatch {
+  id: number;
+  version?: number;
+}
+
+// An agency with no approval levels on file needs the highest.
+export const BATCHES = `
+  select b.*, p.code_widths,
+    (select coalesce(max(level), 9) from approval_levels
+     where agency = b.agency and above < greatest(b.computed_amount, 0.01)) as required_level
+  from batches b join agencies a on a.code = b.agency join profiles p on p.name = a.profile`;
+
+export const batchName = (key: BatchKey): string =>
+  `${key.agency} ${key.batchDate} ${key.batchType} ${key.batchNo}`;
+
+export const auditBatch = (
+  desk: Desk,
+  batch: BatchKey,
+  action: string,
+  values: { before?: object; after?: object } = {},
+): Promise<void> =>
+  audit(desk, { action, agency: batch.agency, subject: `batch ${batchName(batch)}`, ...values });
+
+async function readBatch(
+  desk: Desk,
+  id: number,
+  permission: Permission,
+  locking = '',
+): Promise<Batch> {
+  const [batch] = await desk.db.query<Batch>(`${BATCHES} where b.id = $1 ${locking}`, [id]);
+  if (!batch) refuse('THE BATCH HAS BEEN DELETED');
+  authorize(desk.user, permission, batch.agency);
+  return batch;
+}
+
+export const loadBatch = (desk: Desk, id: number): Promise<Batch> => readBatch(desk, id, 'inquire');
+
+/** Finds the batch with this ID or, if the cycle has returned part of it, the error batch. */
+export async function findBatch(desk: Desk, key: BatchKey): Promise<Batch> {
+  authorize(desk.user, 'inquire', key.agency);
+  const [batch] = await desk.db.query<Batch>(
+    `${BATCHES} where (b.agency, batch_date, batch_type, batch_no) = ($1, $2, $3, $4)
+     order by generation desc limit 1`,
+    [key.agency, key.batchDate, key.batchType, padCode(key.batchNo, 3)],
+  );
+  return batch ?? refuse('BATCH NOT FOUND; CHECK ITS AGENCY, DATE, TYPE AND NUMBER', 'batchNo');
+}
+
+/** Every write to a batch starts here, inside a transaction. */
+export async function lockBatch(
+  desk: Desk,
+  seen: SeenBatch,
+  permission: Permission,
+): Promise<Batch> {
+  const batch = await readBatch(desk, seen.id, permission, 'for no key update of b');
+  if (batch.status === 'P') refuse('THE BATCH IS POSTED; CORRECT IT WITH A NEW ENTRY');
+  if (seen.version !== undefined && seen.version !== batch.version) {
+    refuse('THE BATCH HAS CHANGED SINCE IT WAS SHOWN; LOOK AT IT AGAIN, THEN RETRY');
+  }
+  return batch;
+}
+
+export async function lockForChange(desk: Desk, seen: SeenBatch): Promise<Batch> {
+  const batch = await lockBatch(desk, seen, 'key');
+  if (batch.status === 'R') refuse('THE BATCH IS RELEASED; TO CHANGE IT, HOLD IT FIRST ON S502');
+  return batch;
+}
+
+export interface Growth {
+  count: number;
+  amount: Amount;
+  lastSeq?: number;
+}
+
+/** Every change ends here: it makes the user an author, and voids balancing and approvals. */
+export async function noteChange(
+  { db, user }: Desk,
+  batchId: number,
+  growth: Growth = { count: 0, amount: ZERO },
+): Promise<void> {
+  await db.query(
+    `update batches set version = version + 1, balanced = false, approved_by = null,
+       approval_level = 0, overridden_by = null, authors = array_remove(authors, $2) || $2::text,
+       computed_count = computed_count + $3, computed_amount = computed_amount + $4,
+       last_seq = greatest(last_seq, $5)
+     where id = $1`,
+    [batchId, user.id, growth.count, growth.amount.toFixed(), growth.lastSeq],
+  );
+}
+
+/** The header with its defaults applied, in the order of its columns. */
+async function headerColumns({ db, today }: Desk, header: Header, was?: Batch): Promise<unknown[]> {
+  const settings = await loadSettings(db);
+  const effectiveDate = header.effectiveDate ?? today;
+  const fault = periodFault(effectiveDate, settings, today);
+  if (fault && effectiveDate !== was?.effectiveDate) refuse(fault, 'effectiveDate');
+  const { year } = fiscalPeriod(effectiveDate, settings.fiscalYearFirstMonth);
+  const { enteredCount, enteredAmount, bfy, disbursementMethod } = header;
+  if (bfy !== null && bfy > year) refuse(`BUDGET YEAR ${bfy} HAS NOT BEGUN`, 'bfy');
+  return [enteredCount, enteredAmount?.toFixed(), effectiveDate, bfy ?? year, disbursementMethod];
+}
+
+async function checkKey({ db }: Desk, key: BatchKey): Promise<void> {
+  const [agency] = await db.query<{ typeWidth: number; types: string[] }>(
+    `select (p.code_widths ->> 'batchType')::integer as type_width,
+       array(select distinct unnest(batch_types) from transaction_codes
+             where profile = p.name order by 1) as types
+     from agencies a join profiles p on p.name = a.profile where a.code = $1`,
+    [key.agency],
+  );
+  if (!agency) refuse(`${key.agency} IS NOT ON FILE`, 'agency');
+  const { types, typeWidth } = agency;
+  if (!types.includes('*') && !types.includes(key.batchType)) {
+    refuse(`MUST BE ONE OF ${types.join(', ')}`, 'batchType');
+  }
+  if (!/^[A-Z0-9]+$/.test(key.batchType) || key.batchType.length !== typeWidth) {
+    refuse(`MUST BE ${typeWidth} LETTERS OR DIGITS`, 'batchType');
+  }
+  if (!/^\d{3}$/.test(key.batchNo)) refuse('MUST BE UP TO THREE DIGITS', 'batchNo');
+}
+
+const headerOf = (batch: Batch): Header => ({
+  enteredCount: batch.enteredCount,
+  enteredAmount: batch.enteredAmount,
+  effectiveDate: batch.effectiveDate,
+  bfy: batch.bfy,
+  disbursementMethod: batch.disbursementMethod,
+});
+
+/** Origins: AO keyed on line, FT from a file, ER returned by the cycle. */
+export type NewBatch = BatchKey & Header & { editMode: number; origin: 'AO' | 'FT' };
+
+export function createBatch(outer: Desk, given: NewBatch): Promise<Batch> {
+  return atomically(outer, async (desk) => {
+    authorize(desk.user, 'key', given.agency);
+    const { agency, batchDate, batchType, editMode, origin } = given;
+    const batchNo = padCode(given.batchNo, 3);
+    await checkKey(desk, { agency, batchDate, batchType, batchNo });
+    const [created] = await desk.db.query<{ id: number }>(
+      `insert into batches (agency, batch_date, batch_type, batch_no, edit_mode, origin, authors,
+         entered_count, entered_amount, effective_date, bfy, disbursement_method)
+       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)
+       on conflict do nothing returning id`,
+      [
+        agency,
+        batchDate,
+        batchType,
+        batchNo,
+        editMode,
+        origin,
+        [desk.user.id],
+        ...(await headerColumns(desk, given)),
+      ],
+    );
+    if (!created)
+      refuse(
+        `DUPLICATE BATCH ID: BATCH ${batchNo} ALREADY EXISTS FOR THIS DATE AND TYPE`,
+        'batchNo',
+      );
+    const batch = await readBatch(desk, created.id, 'key');
+    await auditBatch(desk, batch, 'create batch', {
+      after: { ...headerOf(batch), editMode, origin },
+    });
+    return batch;
+  });
+}
+
+/** A new effective date, year or method is the default for later lines; saved ones keep theirs. */
+export function changeHeader(
+  outer: Desk,
+  seen: SeenBatch,
+  change: Partial<Header>,
+): Promise<Batch> {
+  return atomically(outer, async (desk) => {
+    const before = await lockForChange(desk, seen);
+    await noteChange(desk, before.id);
+    await desk.db.query(
+      `update batches set entered_count = $2, entered_amount = $3, effective_date = $4, bfy = $5,
+         disbursement_method = $6 where id = $1`,
+      [before.id, ...(await headerColumns(desk, { ...headerOf(before), ...change }, before))],
+    );
+    const after = await readBatch(desk, before.id, 'key');
+    await auditBatch(desk, before, 'change header', {
+      before: headerOf(before),
+      after: headerOf(after),
+    });
+    return after;
+  });
+}
+
+export function deleteBatch(outer: Desk, seen: SeenBatch): Promise<void> {
+  return atomically(outer, async (desk) => {
+    const batch = await lockForChange(desk, seen);
+    if (batch.computedCount > 0)
+      refuse('THE BATCH STILL HAS LINES; DELETE THEM FIRST ON S510 (PF10)');
+    await desk.db.query('delete from batches where id = $1', [batch.id]);
+    await auditBatch(desk, batch, 'delete batch', { before: headerOf(batch) });
+  });
+}

@@ -1,0 +1,101 @@
+import { type Database, onlyRow } from '../db/database.js';
+import { amount } from '../values/amount.js';
+import { camelCase } from '../values/text.js';
+import { Chart, type ChartRows, precedentElements } from './chart.js';
+import { describedElements } from './edits.js';
+import { type Appropriation, type Encumbrance, Funds } from './funds.js';
+import type { BatchLine } from './line.js';
+import { SETTINGS } from './settings.js';
+
+const rowsOf = (sql: string): string =>
+  `(select coalesce(json_agg(found), '[]') from (${sql}) found)`;
+
+const PRECEDENT = `
+  select batch_id, seq, doc_no, doc_sfx, bfy, vendor_no, vendor_sfx, payee_name, invoice_no, warrant_no,
+    exists (select from payment_lines paid join cancellations using (payment_no)
+            where paid.line_id = l.id) as cancelled
+  from lines l where (batch_id, seq) <> (probe."batchId", probe.seq)`;
+
+// One round trip. Budgets are locked before encumbrances, and each in sorted order.
+const CHART = `
+  with probe as (
+    select * from json_to_recordset($6) as given ("batchId" bigint, seq integer, "docNo" text,
+      "docSfx" text, bfy integer, "vendorNo" text, "invoiceNo" text, "warrantNo" text, fund text,
+      index text, "budgetUnit" text, "refDoc" text, "refSfx" text)
+  )
+  select
+    (select row_to_json(s) from (${SETTINGS}) s) as settings,
+    a.default_pdt,
+    ${rowsOf('select * from transaction_codes where profile = a.profile')} as rules,
+    ${rowsOf(`select kind, code, active from descriptors
+              where agency in ('', $1) and kind = any ($7) and code = any ($2) order by agency`)} as descriptors,
+    ${rowsOf('select * from indexes where agency = $1 and code = any ($3)')} as indexes,
+    ${rowsOf(`select * from vendors where (vendor_no, vendor_sfx) in
+              (select * from unnest($4::text[], $5::text[]))`)} as vendors,
+    ${rowsOf('select prefix, amount::text, percent::text from encumbrance_tolerances')} as tolerances,
+    ${rowsOf(`select bfy, fund, budget_unit, amount::text, committed::text from appropriations
+              where agency = $1 and (bfy, fund, budget_unit) in (
+                select bfy, fund, "budgetUnit" from probe
+                union select bfy, probe.fund, i.budget_unit
+                from probe join indexes i on i.agency = $1 and i.code = probe.index)
+              order by bfy, fund, budget_unit for no key update`)} as budgets,
+    ${rowsOf(`select doc_no, doc_sfx, kind, bfy, fund, budget_unit, index, pca, object, vendor_no,
+                vendor_sfx, payment_indicator, amount::text, paid::text, pending::text, closing, closed
+              from encumbrances where agency = $1 and (doc_no, doc_sfx) in (
+                select "refDoc", "refSfx" from probe union select "docNo", "docSfx" from probe)
+              order by doc_no, doc_sfx for no key update`)} as encumbrances,
+    ${rowsOf(`select other.* from probe, lateral (
+                (${PRECEDENT} and agency = $1 and doc_no = probe."docNo" and doc_sfx = probe."docSfx"
+                 order by batch_id = probe."batchId" desc, bfy = probe.bfy desc, cancelled limit 1)
+                union all
+                (${PRECEDENT} and probe."invoiceNo" <> '' and invoice_no <> ''
+                 and vendor_no = probe."vendorNo" and invoice_no = probe."invoiceNo"
+                 and agency || '' = $1 and (batch_id, doc_no) <> (probe."batchId", probe."docNo")
+                 order by cancelled limit 1)
+                union all
+                (${PRECEDENT} and probe."warrantNo" <> '' and warrant_no <> ''
+                 and warrant_no = probe."warrantNo")) other`)} as precedents
+  from agencies a where a.code = $1`;
+
+const PROBED = [...precedentElements, 'fund', 'index', 'budgetUnit', 'refDoc', 'refSfx'];
+const AMOUNTS = new Set(['amount', 'committed', 'paid', 'pending', 'percent']);
+
+type Loaded = ChartRows & { budgets: Appropriation[]; encumbrances: Encumbrance[] };
+
+/** Rows inside JSON arrive with their SQL names, and with amounts as text to keep them exact. */
+const revive = (row: Record<string, string>): object =>
+  Object.fromEntries(
+    Object.entries(row).map(([name, value]) => [
+      camelCase(name),
+      AMOUNTS.has(name) ? amount(value) : value,
+    ]),
+  );
+
+/**
+ * Loads what the edits need for some lines of one agency. Funds are locked, and precedents looked
+ * up, only for the `unsettled` ones, so that a cycle keeps out of the way of the clerks.
+ */
+export async function loadChart(
+  db: Database,
+  agency: string,
+  lines: BatchLine[],
+  unsettled = lines,
+): Promise<Chart> {
+  const distinct = (codes: string[]): string[] => [...new Set(codes)];
+  const row = await onlyRow<Record<string, unknown>>(db, CHART, [
+    agency,
+    distinct(describedElements.flatMap((name) => lines.map((line) => line[name]))),
+    distinct(lines.map((line) => line.index)),
+    lines.map((line) => line.vendorNo),
+    lines.map((line) => line.vendorSfx),
+    JSON.stringify(unsettled, PROBED),
+    describedElements,
+  ]);
+  const loaded = Object.fromEntries(
+    Object.entries(row).map(([name, value]) => [
+      name,
+      Array.isArray(value) ? value.map(revive) : value,
+    ]),
+  ) as unknown as Loaded;
+  return new Chart(loaded, new Funds(agency, loaded.budgets, loaded.encumbrances));
+}

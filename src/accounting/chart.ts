@@ -1,0 +1,140 @@
+import type { Amount } from '../values/amount.js';
+import { keyOf } from '../values/text.js';
+import type { Funds } from './funds.js';
+import type { BatchLine, Effect, Line } from './line.js';
+import type { Settings } from './settings.js';
+import { payeeOf, type Vendor } from './vendors.js';
+
+/** A row of the transaction code table. */
+export interface Rule {
+  code: string;
+  batchTypes: string[];
+  effect: Effect;
+  encumbranceKind: string;
+  paymentCode: string | null;
+  required: (keyof Line)[];
+  forbidden: (keyof Line)[];
+}
+
+export interface Descriptor {
+  kind: string;
+  code: string;
+  active: boolean;
+}
+
+export interface IndexCode {
+  code: string;
+  fund: string;
+  budgetUnit: string;
+  active: boolean;
+}
+
+export interface Tolerance {
+  prefix: string;
+  amount: Amount;
+  percent: Amount;
+}
+
+export const precedentElements = [
+  'batchId',
+  'seq',
+  'docNo',
+  'docSfx',
+  'bfy',
+  'vendorNo',
+  'vendorSfx',
+  'payeeName',
+  'invoiceNo',
+  'warrantNo',
+] as const;
+
+/** Another line, which one under edit may be repeating. */
+export type Precedent = Pick<BatchLine, (typeof precedentElements)[number]> & {
+  cancelled?: boolean;
+};
+
+export interface ChartRows {
+  settings: Settings;
+  defaultPdt: string;
+  rules: Rule[];
+  descriptors: Descriptor[];
+  indexes: IndexCode[];
+  vendors: Vendor[];
+  tolerances: Tolerance[];
+  precedents: Precedent[];
+}
+
+const precedentKeys = {
+  document: (line: Precedent): string => keyOf('document', line.docNo, line.docSfx),
+  invoice: (line: Precedent): string =>
+    line.invoiceNo && keyOf('invoice', line.vendorNo, line.invoiceNo),
+  warrant: (line: Precedent): string => line.warrantNo && keyOf('warrant', line.warrantNo),
+};
+
+const byKey = <Row>(rows: Row[], key: (row: Row) => string): Map<string, Row> =>
+  new Map(rows.map((row) => [key(row), row]));
+
+/** The part of one agency's reference data that some lines mention. The edits read only this. */
+export class Chart {
+  readonly settings: Settings;
+  readonly rules: Map<string, Rule>;
+  readonly indexes: Map<string, IndexCode>;
+  readonly tolerances: Map<string, Tolerance>;
+  private readonly defaultPdt: string;
+  private readonly descriptors: Map<string, Descriptor>;
+  private readonly vendors: Map<string, Vendor>;
+  private readonly earlier = new Map<string, Precedent[]>();
+
+  constructor(
+    rows: ChartRows,
+    readonly funds: Funds,
+  ) {
+    this.settings = rows.settings;
+    this.defaultPdt = rows.defaultPdt;
+    this.rules = byKey(rows.rules, (row) => row.code);
+    this.indexes = byKey(rows.indexes, (row) => row.code);
+    this.tolerances = byKey(rows.tolerances, (row) => row.prefix);
+    this.descriptors = byKey(rows.descriptors, (row) => keyOf(row.kind, row.code));
+    this.vendors = byKey(rows.vendors, (row) => keyOf(row.vendorNo, row.vendorSfx));
+    rows.precedents.forEach((line) => this.remember(line));
+  }
+
+  descriptor(kind: string, code: string): Descriptor | undefined {
+    return this.descriptors.get(keyOf(kind, code));
+  }
+
+  vendor(line: Line): Vendor | undefined {
+    return this.vendors.get(keyOf(line.vendorNo, line.vendorSfx));
+  }
+
+  /** Another line that shares this one's document, invoice or warrant number, and passes `test`. */
+  precedent(
+    shared: keyof typeof precedentKeys,
+    line: Precedent,
+    test: (other: Precedent) => boolean,
+  ): Precedent | undefined {
+    const isOther = (other: Precedent): boolean =>
+      other.batchId !== line.batchId || other.seq !== line.seq;
+    const candidates = this.earlier.get(precedentKeys[shared](line));
+    return candidates?.find((other) => isOther(other) && test(other));
+  }
+
+  remember(line: Precedent): void {
+    for (const key of Object.values(precedentKeys).map((keyFor) => keyFor(line))) {
+      if (key && !this.earlier.get(key)?.push(line)) this.earlier.set(key, [line]);
+    }
+  }
+
+  /** Fills in what the tables supply: budget unit, payee, and how a payment is to be made. */
+  complete<Given extends Line>(line: Given): Given {
+    const vendor = this.vendor(line);
+    const pays = Boolean(this.rules.get(line.transCode)?.paymentCode);
+    return {
+      ...line,
+      ...(vendor && payeeOf(vendor)),
+      budgetUnit: this.indexes.get(line.index)?.budgetUnit ?? '',
+      pdt: line.pdt || (pays ? this.defaultPdt : ''),
+      disbursementMethod: line.disbursementMethod || (pays ? 'R' : ''),
+    };
+  }
+}

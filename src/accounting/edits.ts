@@ -1,0 +1,245 @@
+import type { CodeWidths } from '../security/users.js';
+import { lesser, withCommas, ZERO } from '../values/amount.js';
+import { fiscalPeriod, type PlainDate } from '../values/date.js';
+import type { Finding } from '../values/refusal.js';
+import type { Chart, Precedent, Rule } from './chart.js';
+import { available, budgetKey, remaining } from './funds.js';
+import { type BatchLine, type Line, textElementNames, textElements, widthOf } from './line.js';
+import { periodFault } from './settings.js';
+
+// docs/accounting.md lists these edits by code.
+
+export interface EditContext {
+  chart: Chart;
+  today: PlainDate;
+  batch: { agency: string; batchType: string; codeWidths: CodeWidths };
+  /** Whether a central user has overridden the budget for the whole batch. */
+  overridden: boolean;
+}
+
+export type Edit = (line: BatchLine, context: EditContext, rule: Rule) => Finding[];
+
+type ShapeEdit = (line: BatchLine, context: EditContext) => Finding[];
+
+const fatal = (code: string, field: keyof Line, message: string): Finding[] => [
+  { code, field, message },
+];
+
+const warning = (code: string, field: keyof Line, message: string): Finding[] => [
+  { code, field, message, warning: true },
+];
+
+const isBlank = (line: Line, name: keyof Line): boolean => line[name] === '' || line[name] === null;
+
+export const required = (line: Line, names: (keyof Line)[]): Finding[] =>
+  names.filter((name) => isBlank(line, name)).flatMap((name) => fatal('E01', name, 'REQUIRED'));
+
+const identified: ShapeEdit = (line, { batch }) => [
+  ...(line.agency === batch.agency
+    ? []
+    : fatal('E05', 'agency', `MUST BE THE BATCH'S AGENCY, ${batch.agency}`)),
+  ...required(line, ['docNo', 'docSfx', 'transCode']),
+];
+
+const amountInRange: ShapeEdit = ({ amount }) => {
+  if (amount.lte(0)) return fatal('E06', 'amount', 'AN AMOUNT ABOVE ZERO IS REQUIRED');
+  return amount.gte('1e10') ? fatal('E06', 'amount', 'AT MOST 9,999,999,999.99') : [];
+};
+
+const textFits: ShapeEdit = (line, { batch }) =>
+  textElementNames.flatMap((name) => {
+    const most = widthOf(name, batch.codeWidths) ?? textElements[name];
+    return line[name].length > most ? fatal('E07', name, `AT MOST ${most} CHARACTERS`) : [];
+  });
+
+const suffixIsNew: ShapeEdit = (line, { chart }) => {
+  const twin = chart.precedent('document', line, (other) => other.batchId === line.batchId);
+  const message = `${line.docNo} ${line.docSfx} IS ALREADY IN THIS BATCH; USE THE NEXT SUFFIX`;
+  return twin ? fatal('E08', 'docSfx', message) : [];
+};
+
+/** Without these a line cannot be stored, so they apply in every edit mode. */
+export const shapeEdits: ShapeEdit[] = [identified, amountInRange, textFits, suffixIsNew];
+
+export const takesBatchType = (rule: Rule, batchType: string): boolean =>
+  rule.batchTypes.includes(batchType) || rule.batchTypes.includes('*');
+
+export const transCodeIsValid: ShapeEdit = (line, { chart, batch }) => {
+  const rule = chart.rules.get(line.transCode);
+  if (!rule) return fatal('E10', 'transCode', `${line.transCode} IS NOT A TRANSACTION CODE`);
+  return takesBatchType(rule, batch.batchType)
+    ? []
+    : fatal('E11', 'transCode', `${rule.code} IS NOT ALLOWED IN BATCH TYPE ${batch.batchType}`);
+};
+
+const elementsFollowRule: Edit = (line, _, rule) => [
+  ...required(line, rule.required),
+  ...rule.forbidden
+    .filter((name) => !isBlank(line, name))
+    .flatMap((name) => fatal('E02', name, `NOT ALLOWED WITH CODE ${rule.code}; ERASE IT`)),
+];
+
+/** The elements whose values are listed in the descriptor table, under their own names. */
+export const describedElements = [
+  'fund',
+  'pca',
+  'object',
+  'revenueObject',
+  'grantNo',
+  'projectNo',
+] as const;
+
+function listed(name: keyof Line, code: string, entry?: { active: boolean }): Finding[] {
+  if (code === '' || entry?.active) return [];
+  return entry
+    ? fatal('E04', name, `${code} IS RETIRED`)
+    : fatal('E03', name, `${code} IS NOT ON FILE`);
+}
+
+const codesAreListed: Edit = (line, { chart }) => [
+  ...describedElements.flatMap((name) =>
+    listed(name, line[name], chart.descriptor(name, line[name])),
+  ),
+  ...listed('index', line.index, chart.indexes.get(line.index)),
+];
+
+const choices = {
+  modifier: ['P', 'F'],
+  paymentIndicator: ['A', 'X'],
+  disbursementMethod: ['R', 'M', 'H', 'X'],
+  pdt: ['R', 'RD', 'RF', 'RT'],
+  fundOverride: ['W'],
+};
+
+const choicesAreValid: Edit = (line) =>
+  (Object.keys(choices) as (keyof typeof choices)[])
+    .filter((name) => line[name] !== '' && !choices[name].includes(line[name]))
+    .flatMap((name) => fatal('E09', name, `MUST BE ONE OF ${choices[name].join(', ')}`));
+
+const fundMatchesIndex: Edit = (line, { chart }) => {
+  const fund = chart.indexes.get(line.index)?.fund ?? line.fund;
+  return fund === line.fund || !chart.descriptor('fund', line.fund)
+    ? []
+    : fatal('EA6', 'fund', `FUND INVALID FOR APPN INDEX; ${line.index} GOES WITH FUND ${fund}`);
+};
+
+const periodIsOpen: Edit = (line, { chart, today }) => {
+  const fault = periodFault(line.effectiveDate, chart.settings, today);
+  if (fault) return fatal('E20', 'effectiveDate', fault);
+  const { year } = fiscalPeriod(line.effectiveDate, chart.settings.fiscalYearFirstMonth);
+  return line.bfy > year ? fatal('E21', 'bfy', `BUDGET YEAR ${line.bfy} HAS NOT BEGUN`) : [];
+};
+
+export const vendorIsValid: ShapeEdit = (line, { chart }) => {
+  if (line.vendorNo === '') return [];
+  if (line.vendorSfx === '') return required(line, ['vendorSfx']);
+  const vendor = chart.vendor(line);
+  const name = `VENDOR ${line.vendorNo} ${line.vendorSfx}`;
+  if (!vendor) return fatal('E30', 'vendorNo', `${name} IS NOT ON FILE`);
+  return vendor.active ? [] : fatal('E31', 'vendorNo', `${name} IS INACTIVE`);
+};
+
+const payeeIsPayable: Edit = (line, _, rule) => {
+  if (!rule.paymentCode) return [];
+  if (line.paymentIndicator === 'X') {
+    return fatal('E32', 'paymentIndicator', 'THIS PAYEE IS PAID BY WARRANT; USE A OR BLANK');
+  }
+  const isOneTime = line.vendorNo === '' && !rule.required.includes('vendorNo');
+  return isOneTime ? required(line, ['payeeName', 'address', 'city', 'state', 'zip']) : [];
+};
+
+const inOneDocument = (line: Precedent, other: Precedent): boolean =>
+  other.batchId === line.batchId && other.docNo === line.docNo;
+
+const manualWarrantIsValid: Edit = (line, { chart }, rule) => {
+  if (line.disbursementMethod !== 'M' || !rule.paymentCode) {
+    return line.warrantNo ? fatal('E33', 'warrantNo', 'ONLY FOR A MANUAL WARRANT, METHOD M') : [];
+  }
+  const { firstManualWarrantNo: first, lastManualWarrantNo: last } = chart.settings;
+  const number = /^[1-9]\d*$/.test(line.warrantNo) ? Number(line.warrantNo) : 0;
+  if (number < first || number > last) {
+    return fatal('E33', 'warrantNo', `METHOD M NEEDS A WARRANT NUMBER FROM ${first} TO ${last}`);
+  }
+  const payee = (of: Precedent): string => [of.vendorNo, of.vendorSfx, of.payeeName].join();
+  const clashes = (other: Precedent): boolean =>
+    !inOneDocument(line, other) || payee(other) !== payee(line);
+  return chart.precedent('warrant', line, clashes)
+    ? fatal('E34', 'warrantNo', `WARRANT ${line.warrantNo} IS ALREADY USED`)
+    : [];
+};
+
+const encumbranceIsNew: Edit = (line, { chart }, rule) =>
+  rule.effect === 'encumber' && chart.funds.encumbrance(line.docNo, line.docSfx)
+    ? fatal('E45', 'docNo', `ENCUMBRANCE ${line.docNo} ${line.docSfx} ALREADY EXISTS`)
+    : [];
+
+const invoiceIsNew: Edit = (line, { chart }) => {
+  const repeats = (other: Precedent): boolean => !other.cancelled && !inOneDocument(line, other);
+  const twin = line.vendorNo === '' ? undefined : chart.precedent('invoice', line, repeats);
+  const message = `INVOICE ${line.invoiceNo} IS ALREADY ENTERED FOR THIS VENDOR, ON ${twin?.docNo}`;
+  return twin ? warning('W01', 'invoiceNo', message) : [];
+};
+
+const documentIsNew: Edit = (line, { chart }) =>
+  chart.precedent('document', line, (other) => !other.cancelled && other.bfy === line.bfy)
+    ? warning('W02', 'docNo', `${line.docNo} ${line.docSfx} IS ALREADY IN ANOTHER BATCH`)
+    : [];
+
+export const codingEdits: Edit[] = [
+  elementsFollowRule,
+  codesAreListed,
+  choicesAreValid,
+  fundMatchesIndex,
+  periodIsOpen,
+  vendorIsValid,
+  payeeIsPayable,
+  manualWarrantIsValid,
+  encumbranceIsNew,
+  invoiceIsNew,
+  documentIsNew,
+];
+
+export const unknownEncumbrance = (line: Line): Finding[] =>
+  fatal('E40', 'refDoc', `ENCUMBRANCE ${line.refDoc} ${line.refSfx} IS NOT ON FILE`);
+
+const encumbranceCovers: Edit = (line, { chart }, rule) => {
+  if (rule.effect !== 'liquidate') return [];
+  const item = chart.funds.encumbrance(line.refDoc, line.refSfx);
+  if (!item) return unknownEncumbrance(line);
+  if (item.closed || item.closing) {
+    return fatal('E41', 'refDoc', 'THE ENCUMBRANCE IS CLOSED BY A FINAL PAYMENT');
+  }
+  if (item.kind !== rule.encumbranceKind) {
+    return fatal('E42', 'transCode', `${rule.code} DOES NOT PAY A ${item.kind} ENCUMBRANCE`);
+  }
+  if (budgetKey(item) !== budgetKey(line)) {
+    const field = item.bfy === line.bfy ? 'index' : 'bfy';
+    const coding = `BFY ${item.bfy}, FUND ${item.fund}, BUDGET UNIT ${item.budgetUnit}`;
+    return fatal('E42', field, `THE ENCUMBRANCE IS ON ${coding}`);
+  }
+  if (item.vendorNo !== '' && item.vendorNo !== line.vendorNo) {
+    return fatal('E42', 'vendorNo', `THE ENCUMBRANCE IS FOR VENDOR ${item.vendorNo}`);
+  }
+  const tolerance = line.modifier === 'F' ? chart.tolerances.get(line.refDoc.charAt(0)) : undefined;
+  const excess = tolerance
+    ? lesser(tolerance.amount, item.amount.times(tolerance.percent).floor().div(100))
+    : ZERO;
+  const most = remaining(item).plus(excess);
+  if (line.amount.lte(most)) return [];
+  return excess.isZero()
+    ? fatal('E43', 'amount', `EXCEEDS THE ENCUMBRANCE BALANCE OF ${withCommas(most)}`)
+    : fatal('E44', 'amount', `A FINAL PAYMENT ON THIS ENCUMBRANCE IS AT MOST ${withCommas(most)}`);
+};
+
+const budgetCovers: Edit = (line, { chart, overridden }, rule) => {
+  if (rule.effect === 'none') return [];
+  const budget = chart.funds.budget(line);
+  if (!budget) return fatal('E50', 'bfy', `INDEX ${line.index} HAS NO BUDGET FOR ${line.bfy}`);
+  const charge = chart.funds.charge(line, rule.effect);
+  return charge.isZero() || charge.lte(available(budget)) || overridden || line.fundOverride
+    ? []
+    : fatal('E51', 'amount', `EXCEEDS THE BUDGET; ${withCommas(available(budget))} IS AVAILABLE`);
+};
+
+/** These make sense only once the coding is right, and run in order until one fails. */
+export const fundsEdits: Edit[] = [encumbranceCovers, budgetCovers];

@@ -1,0 +1,33 @@
+/** The query behind each `greenbar export`. Columns may be added at the end, and never moved. */
+export const exportQueries = {
+  batches: `
+    select agency, batch_date, batch_type, batch_no, status, computed_count as count,
+      computed_amount as amount, entered_count, entered_amount, origin, generation,
+      array_to_string(authors, ' ') as keyed_by, approved_by, released_by
+    from batches order by agency, batch_date, batch_type, batch_no, generation`,
+  journal: `
+    select j.agency, j.doc_no, j.trans_code, j.fund, j.gl_account, j.amount, j.effective_date,
+      l.doc_sfx, j.event, paid.payment_no, c.doc_no as cancel_doc_no, j.cycle_id as cycle
+    from journal j join lines l on l.id = j.line_id
+    left join payment_lines paid on paid.line_id = j.line_id and j.event <> 'post'
+    left join cancellations c on c.payment_no = paid.payment_no and j.event = 'cancel'
+    order by j.id`,
+  payments: `
+    select payment_no, agency, status, vendor_no, payee_name as payee, amount, issue_date,
+      expiry_date, doc_no, vendor_sfx, fund
+    from payments order by payment_no`,
+  encumbrances: `
+    select agency, doc_no, doc_sfx,
+      case when closed or closing then 0 else greatest(amount - paid - pending, 0) end as balance,
+      amount, paid, pending, bfy, fund, index, vendor_no
+    from encumbrances order by agency, doc_no, doc_sfx`,
+  budgets: `
+    select agency, bfy, fund, budget_unit, amount, committed, amount - committed as available
+    from appropriations order by agency, bfy, fund, budget_unit`,
+  audit: `
+    select to_char(at at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') as at, user_id, origin,
+      action, agency, subject, before::text, after::text
+    from audit order by id`,
+};
+
+export type ExportName = keyof typeof exportQueries;

@@ -1,0 +1,29 @@
+import type { Database } from '../db/database.js';
+import { snakeCase } from '../values/text.js';
+import { type BatchLine, textElementNames } from './line.js';
+
+const types: [keyof BatchLine, string][] = [
+  ['batchId', 'bigint'],
+  ['seq', 'integer'],
+  ['docDate', 'date'],
+  ['effectiveDate', 'date'],
+  ['dueDate', 'date'],
+  ['bfy', 'integer'],
+  ['amount', 'numeric'],
+  ['hold', 'text'],
+  ['findings', 'jsonb'],
+  ...textElementNames.map((name): [keyof BatchLine, string] => [name, 'text']),
+];
+
+const columns = types.map(([name]) => snakeCase(name));
+
+const WRITE = `
+  insert into lines (${columns.join(', ')})
+  select * from json_to_recordset($1) as given (${types.map(([name, type]) => `"${name}" ${type}`).join(', ')})
+  on conflict (batch_id, seq) do update
+  set version = lines.version + 1, ${columns.map((name) => `${name} = excluded.${name}`).join(', ')}`;
+
+/** Adds each line, or replaces the one that has its batch and sequence number. */
+export async function writeLines(db: Database, lines: BatchLine[]): Promise<void> {
+  if (lines.length > 0) await db.query(WRITE, [JSON.stringify(lines)]);
+}

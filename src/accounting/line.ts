@@ -1,0 +1,112 @@
+import type { CodeWidths } from '../security/users.js';
+import { type Amount, ZERO } from '../values/amount.js';
+import type { PlainDate } from '../values/date.js';
+import type { Finding } from '../values/refusal.js';
+
+/** The elements of a line that are text, each with the most characters that it may hold. */
+export const textElements = {
+  agency: 4,
+  docNo: 8,
+  docSfx: 3,
+  transCode: 3,
+  refDoc: 8,
+  refSfx: 3,
+  modifier: 1,
+  fund: 5,
+  fundDetail: 2,
+  index: 8,
+  budgetUnit: 5,
+  pca: 5,
+  object: 5,
+  objectDetail: 2,
+  revenueObject: 4,
+  revenueDetail: 2,
+  reverse: 1,
+  agencyUse: 16,
+  invoiceNo: 14,
+  invoiceDescription: 30,
+  vendorNo: 11,
+  vendorSfx: 3,
+  payeeName: 40,
+  payeeName2: 40,
+  address: 40,
+  city: 25,
+  state: 2,
+  zip: 5,
+  zipExtension: 4,
+  paymentIndicator: 1,
+  discountHours: 7,
+  grantNo: 6,
+  grantPhase: 2,
+  projectNo: 6,
+  projectPhase: 2,
+  disbursementMethod: 1,
+  pdt: 2,
+  fundOverride: 1,
+  warrantNo: 9,
+  capitalIndicator: 1,
+  propertyId: 10,
+} as const;
+
+export type TextElement = keyof typeof textElements;
+
+export const textElementNames = Object.keys(textElements) as TextElement[];
+
+/** One funding line. An absent text element is blank, and an absent amount is zero. */
+export interface Line extends Record<TextElement, string> {
+  docDate: PlainDate | null;
+  effectiveDate: PlainDate;
+  dueDate: PlainDate | null;
+  bfy: number;
+  amount: Amount;
+}
+
+export type KeyedLine = { [Name in keyof Line]?: Line[Name] | null };
+
+/** What a transaction code does to budget and encumbrance. */
+export type Effect = 'none' | 'expend' | 'encumber' | 'liquidate';
+
+export interface BatchLine extends Line {
+  batchId: number;
+  seq: number;
+  /** The effect with which the line now counts against funds, or null if it does not yet. */
+  hold: Effect | null;
+  findings: Finding[] | null;
+}
+
+export interface SavedLine extends BatchLine {
+  id: number;
+  version: number;
+}
+
+/** What a line takes from its batch. */
+export interface LineDefaults {
+  agency: string;
+  effectiveDate: PlainDate;
+  bfy: number;
+  disbursementMethod: string;
+  codeWidths: CodeWidths;
+}
+
+/** Restores the leading zeros that clerks skip and spreadsheets drop. */
+export const padCode = (code: string, width = 0): string =>
+  /^\d+$/.test(code) ? code.padStart(width, '0') : code;
+
+export const widthOf = (name: TextElement, widths: CodeWidths): number | undefined =>
+  widths[name === 'refSfx' ? 'docSfx' : name];
+
+export function lineFrom(keyed: KeyedLine, batch: LineDefaults): Line {
+  const line = {
+    docDate: keyed.docDate ?? null,
+    effectiveDate: keyed.effectiveDate ?? batch.effectiveDate,
+    dueDate: keyed.dueDate ?? null,
+    bfy: keyed.bfy ?? batch.bfy,
+    amount: keyed.amount ?? ZERO,
+  } as Line;
+  for (const name of textElementNames) {
+    line[name] = padCode(keyed[name] ?? '', widthOf(name, batch.codeWidths));
+  }
+  line.agency ||= batch.agency;
+  line.disbursementMethod ||= batch.disbursementMethod;
+  return line;
+}

@@ -1,0 +1,73 @@
+import { fatalOnes, type Finding } from '../values/refusal.js';
+import {
+  codingEdits,
+  type EditContext,
+  fundsEdits,
+  shapeEdits,
+  transCodeIsValid,
+} from './edits.js';
+import { budgetKey } from './funds.js';
+import type { BatchLine, Effect } from './line.js';
+
+/** Edit modes: 0 stores the line, 1 also edits it, and 2 and 3 also count it against funds. */
+export const NO_EDIT = 0;
+export const EDIT_AND_POST = 2;
+
+export interface Review {
+  line: BatchLine;
+  findings: Finding[];
+}
+
+/** A line keeps what it already holds, even if the budget has since been overdrawn or cut. */
+const isCoveredBy = (prior: BatchLine, line: BatchLine, effect: Effect): boolean =>
+  prior.hold === effect &&
+  budgetKey(prior) === budgetKey(line) &&
+  line.amount.lte(prior.amount) &&
+  (effect !== 'liquidate' ||
+    (['refDoc', 'refSfx', 'modifier', 'transCode', 'vendorNo'] as const).every(
+      (name) => prior[name] === line[name],
+    ));
+
+function edit(line: BatchLine, context: EditContext, prior?: BatchLine): Finding[] {
+  if (line.transCode === '') return [];
+  const rule = context.chart.rules.get(line.transCode);
+  const codeFindings = transCodeIsValid(line, context);
+  if (!rule || codeFindings.length > 0) return codeFindings;
+  const findings = codingEdits.flatMap((each) => each(line, context, rule));
+  if (fatalOnes(findings).length > 0) return findings;
+  if (prior && isCoveredBy(prior, line, rule.effect)) return findings;
+  for (const each of fundsEdits) {
+    const shortfall = each(line, context, rule);
+    if (shortfall.length > 0) return [...findings, ...shortfall];
+  }
+  return findings;
+}
+
+/**
+ * The one way into a batch, for screens, imports and the cycle: completes a line, edits it and
+ * moves its hold on the chart's funds from `prior`, the line as it was saved before.
+ */
+export function reviewLine(
+  given: BatchLine,
+  context: EditContext,
+  editMode: number,
+  prior?: BatchLine,
+): Review {
+  const { chart } = context;
+  const line: BatchLine = { ...chart.complete(given), hold: null, findings: null };
+  if (prior?.hold) chart.funds.release(prior, prior.hold);
+  const findings = [
+    ...shapeEdits.flatMap((each) => each(line, context)),
+    ...(editMode === NO_EDIT ? [] : edit(line, context, prior)),
+  ];
+  const effect = chart.rules.get(line.transCode)?.effect;
+  if (effect && editMode >= EDIT_AND_POST && fatalOnes(findings).length === 0) {
+    chart.funds.hold(line, effect);
+    line.hold = effect;
+  }
+  return { line, findings };
+}
+
+/** The cycle's second look at a line that already holds its funds. It changes nothing. */
+export const recheckLine = (line: BatchLine, context: EditContext): Finding[] =>
+  edit(line, context, line);

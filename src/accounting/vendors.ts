@@ -1,0 +1,34 @@
+import { authorize, type Desk } from '../security/users.js';
+import type { Line } from './line.js';
+
+export interface VendorKey {
+  vendorNo: string;
+  vendorSfx: string;
+}
+
+type Address = Pick<Line, 'address' | 'city' | 'state' | 'zip' | 'zipExtension'>;
+
+export interface Vendor extends VendorKey, Address {
+  name: string;
+  name2: string;
+  active: boolean;
+}
+
+export type Payee = Address & Pick<Line, 'payeeName' | 'payeeName2'>;
+
+/** A line keeps its own copy of the payee, so that what was approved is what gets paid. */
+export function payeeOf({ name, name2, address, city, state, zip, zipExtension }: Vendor): Payee {
+  return { payeeName: name, payeeName2: name2, address, city, state, zip, zipExtension };
+}
+
+export type VendorPosition = VendorKey & { name: string };
+
+/** Vendors in order of name, from just after a position. A blank key starts at the name. */
+export function vendorsAfter(desk: Desk, after: VendorPosition, limit: number): Promise<Vendor[]> {
+  authorize(desk.user, 'inquire');
+  return desk.db.query<Vendor>(
+    `select * from vendors where (name, vendor_no, vendor_sfx) > ($1, $2, $3)
+     order by name, vendor_no, vendor_sfx limit $4`,
+    [after.name, after.vendorNo, after.vendorSfx, limit],
+  );
+}

@@ -1,0 +1,107 @@
+import type { Database } from '../db/database.js';
+
+const SHOWN_DIFFERENCES = 20;
+
+/** Compares two sets of (item, amount) rows. */
+const differences = (left: string, leftRows: string, right: string, rightRows: string): string => `
+  select format('%s: ${left} %s, ${right} %s', item, sum(first), sum(second)) as difference
+  from (select item, amount as first, 0 as second from (${leftRows}) rows (item, amount)
+        union all select item, 0, amount from (${rightRows}) rows (item, amount)) sides
+  group by item having sum(first) <> sum(second) order by item`;
+
+const FUND = "format('agency %s fund %s', agency, fund)";
+const BUDGET = "format('agency %s year %s fund %s unit %s', agency, bfy, fund, budget_unit)";
+
+const controlAccount = (name: string, sign: string): string => `
+  select ${FUND}, ${sign}amount from journal
+  where gl_account in (select code from gl_accounts where controls = '${name}')`;
+
+const UNCANCELLED_LINES = `(
+  select l.*, b.status = 'P' as posted from lines l join batches b on b.id = l.batch_id
+  where not exists (select from payment_lines paid join cancellations c using (payment_no)
+                    where paid.line_id = l.id and c.cycle_id is not null)) l`;
+
+const encumbranceUse = (column: string, posted: string): string =>
+  differences(
+    column,
+    `select concat_ws(' ', agency, doc_no, doc_sfx), ${column} from encumbrances`,
+    'lines',
+    `select concat_ws(' ', agency, ref_doc, ref_sfx), amount from ${UNCANCELLED_LINES}
+     where hold = 'liquidate' and ${posted}`,
+  );
+
+/** Each query gives a row for every place where the books disagree with themselves. */
+const invariants: Record<string, string> = {
+  'every fund balances': differences(
+    'debits',
+    `select ${FUND}, amount from journal where amount > 0`,
+    'credits',
+    `select ${FUND}, -amount from journal where amount < 0`,
+  ),
+  'batch totals equal their lines': `
+    select format('batch %s %s %s %s', agency, batch_date, batch_type, batch_no) as difference
+    from batches b
+    left join (select batch_id, count(*), sum(amount) from lines group by 1) l on l.batch_id = b.id
+    where (computed_count, computed_amount) <> (coalesce(l.count, 0), coalesce(l.sum, 0))`,
+  'posted lines, and no others, are in the journal for their amount': differences(
+    'line',
+    `select format('%s %s (line %s)', l.agency, doc_no, l.id), amount
+     from lines l join batches b on b.id = l.batch_id where b.status = 'P'`,
+    'journal',
+    `select format('%s %s (line %s)', agency, doc_no, line_id), amount
+     from journal where event = 'post' and leg = 1`,
+  ),
+  'payments equal their lines': differences(
+    'payment',
+    'select payment_no, amount from payments',
+    'lines',
+    'select payment_no, amount from payment_lines join lines on id = line_id',
+  ),
+  'cancelled payments have a cancellation': `
+    select payment_no as difference from payments p left join cancellations c using (payment_no)
+    where (p.status = 'C') <> (c.reason is not null)`,
+  'open payables equal their account': differences(
+    'payables',
+    `select ${FUND}, amount from payables join lines on id = line_id`,
+    'ledger',
+    controlAccount('payables', '-'),
+  ),
+  'outstanding warrants equal their account': differences(
+    'warrants',
+    `select ${FUND}, amount from ${UNCANCELLED_LINES} join payment_lines on id = line_id`,
+    'ledger',
+    controlAccount('warrants', '-'),
+  ),
+  'encumbrances equal their account': differences(
+    'encumbrances',
+    `select ${FUND}, greatest(amount - paid, 0) from encumbrances where not closed`,
+    'ledger',
+    controlAccount('encumbrances', ''),
+  ),
+  'encumbrances agree with their posted payments': encumbranceUse('paid', 'posted'),
+  'encumbrances agree with their unposted payments': encumbranceUse('pending', 'not posted'),
+  'committed budget equals lines and encumbrances': differences(
+    'committed',
+    `select ${BUDGET}, committed from appropriations`,
+    'lines and encumbrances',
+    `select ${BUDGET}, amount from ${UNCANCELLED_LINES}
+     where hold in ('expend', 'liquidate') or (hold = 'encumber' and not posted)
+     union all select ${BUDGET}, greatest(amount - paid - pending, 0) from encumbrances where not closed`,
+  ),
+};
+
+export interface Check {
+  name: string;
+  /** The first few, if there are any. */
+  differences: string[];
+}
+
+/** Each check is one statement, and so sees one moment even while clerks and a cycle are at work. */
+export async function verifyBooks(db: Database): Promise<Check[]> {
+  const checks: Check[] = [];
+  for (const [name, sql] of Object.entries(invariants)) {
+    const rows = await db.query<{ difference: string }>(`${sql} limit ${SHOWN_DIFFERENCES}`);
+    checks.push({ name, differences: rows.map((row) => row.difference) });
+  }
+  return checks;
+}

@@ -1,0 +1,40 @@
+import fs from 'node:fs';
+import { pipeline, type Readable } from 'node:stream';
+import iconv from 'iconv-lite';
+
+async function isUtf8(path: string): Promise<boolean> {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  try {
+    for await (const chunk of fs.createReadStream(path))
+      decoder.decode(chunk as Buffer, { stream: true });
+    decoder.decode();
+    return true;
+  } catch (error) {
+    if (error instanceof TypeError) return false;
+    throw error;
+  }
+}
+
+/** By the byte-order mark or the zeros of UTF-16; else UTF-8 if all of it is; else Windows-1252. */
+export async function encodingOf(path: string): Promise<string> {
+  const kind = fs.statSync(path, { throwIfNoEntry: false });
+  if (!kind?.isFile()) throw new Error(`${path} is not a file. Check the name.`);
+  const file = await fs.promises.open(path);
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(4)).finally(() => file.close());
+  if (bytesRead === 0) throw new Error(`${path} is empty.`);
+  const mark = buffer.toString('hex');
+  if (mark === '504b0304' || mark === 'd0cf11e0') {
+    throw new Error(`${path} is a workbook or an archive. Save it as CSV.`);
+  }
+  if (/^fffe|^..00..00/.test(mark)) return 'utf16le';
+  if (/^feff|^00..00/.test(mark)) return 'utf16be';
+  return (await isUtf8(path)) ? 'utf8' : 'windows-1252';
+}
+
+/** The file's text as a stream, without its byte-order mark. */
+export const openText = (path: string, encoding: string): Readable =>
+  pipeline(
+    fs.createReadStream(path),
+    iconv.decodeStream(encoding),
+    () => undefined,
+  ) as unknown as Readable;
