@@ -1,0 +1,167 @@
+import { auditBatch, type Batch, BATCHES, MOST_LINES } from '../accounting/batches.js';
+import type { Chart } from '../accounting/chart.js';
+import { loadChart } from '../accounting/chart-loader.js';
+import type { EditContext } from '../accounting/edits.js';
+import type { BatchLine, SavedLine } from '../accounting/line.js';
+import { writeLines } from '../accounting/line-store.js';
+import { EDIT_AND_POST, recheckLine, reviewLine } from '../accounting/review.js';
+import type { Database } from '../db/database.js';
+import { type Amount, sum } from '../values/amount.js';
+import { groupBy } from '../values/groups.js';
+import { fatalOnes } from '../values/refusal.js';
+import type { Run, Step } from './step.js';
+import { INSERT_JOURNAL, LEGS } from './journal.js';
+
+const MOST_BATCHES = 500;
+
+/** The next released batches, all of one agency, with no more lines than one batch may have. */
+async function takeBatches(db: Database): Promise<Batch[] | undefined> {
+  const waiting = await db.query<{ id: number }>(
+    `select id from (
+       select id, sum(computed_count) over (order by id) as lines from batches
+       where status = 'R' and agency = (select agency from batches where status = 'R' order by id limit 1)
+       order by id limit $1) queue
+     where lines <= $2`,
+    [MOST_BATCHES, MOST_LINES],
+  );
+  if (waiting.length === 0) return undefined;
+  // The status is tested again under the lock: a supervisor may just have held one.
+  return db.query<Batch>(
+    `${BATCHES} where b.id = any ($1) and b.status = 'R' order by b.id for no key update of b`,
+    [waiting.map(({ id }) => id)],
+  );
+}
+
+/** A plain expenditure that already holds its funds can post without locking them. */
+const isSettled = (line: SavedLine): boolean =>
+  (line.hold === 'expend' || line.hold === 'none') && line.warrantNo === '';
+
+interface Outcome {
+  /** Lines that differ from what is stored. */
+  rewritten: BatchLine[];
+  liquidations: { id: number; amount: Amount }[];
+  failed: SavedLine[];
+}
+
+/** A document posts whole or not at all. */
+function postDocument(lines: SavedLine[], context: EditContext, outcome: Outcome): void {
+  const { funds, rules } = context.chart;
+  const rewritten: BatchLine[] = [];
+  const liquidations: Outcome['liquidations'] = [];
+  const checked: SavedLine[] = [];
+  const passed = funds.tentatively(() => {
+    for (const saved of lines) {
+      const { line, findings } = saved.hold
+        ? { line: saved, findings: recheckLine(saved, context) }
+        : reviewLine(saved, context, EDIT_AND_POST);
+      const fatal = fatalOnes(findings);
+      checked.push({ ...saved, findings: fatal.length > 0 ? fatal : null });
+      if (fatal.length > 0 || !line.hold) continue;
+      if (line !== saved || saved.findings) rewritten.push({ ...line, findings: null });
+      const amount = funds.post(line, line.hold, rules.get(line.transCode)?.encumbranceKind ?? '');
+      if (!amount.isZero()) liquidations.push({ id: saved.id, amount });
+    }
+    return checked.every((line) => !line.findings);
+  });
+  outcome.rewritten.push(...(passed ? rewritten : checked));
+  if (passed) outcome.liquidations.push(...liquidations);
+  else outcome.failed.push(...checked);
+}
+
+function editAll(batches: Batch[], lines: SavedLine[], chart: Chart, { desk }: Run): Outcome {
+  const outcome: Outcome = { rewritten: [], liquidations: [], failed: [] };
+  const byBatch = groupBy(lines, (line) => line.batchId);
+  for (const batch of batches) {
+    const context = { chart, batch, today: desk.today, overridden: batch.overriddenBy !== null };
+    const documents = groupBy(byBatch.get(batch.id) ?? [], (line) => line.docNo);
+    for (const document of documents.values()) postDocument(document, context, outcome);
+  }
+  return outcome;
+}
+
+/** The failed lines keep their batch ID, sequence numbers and authors, and need a new release. */
+async function returnErrors({ desk }: Run, batch: Batch, failed: SavedLine[]): Promise<void> {
+  const amount = sum(failed.map((line) => line.amount));
+  await auditBatch(desk, batch, 'return errors', { after: { count: failed.length, amount } });
+  if (failed.length === batch.computedCount) {
+    await desk.db.query(
+      `update batches set status = 'E', origin = 'ER', edit_mode = 3, approved_by = null,
+         approval_level = 0, overridden_by = null, released_by = null, version = version + 1
+       where id = $1`,
+      [batch.id],
+    );
+    return;
+  }
+  await desk.db.query(
+    `with returned as (
+       insert into batches (agency, batch_date, batch_type, batch_no, generation, status, origin,
+         edit_mode, effective_date, bfy, disbursement_method, entered_count, computed_count,
+         entered_amount, computed_amount, last_seq, balanced, authors)
+       select agency, batch_date, batch_type, batch_no, generation + 1, 'E', 'ER', 3, effective_date,
+         bfy, disbursement_method, $2, $2, $3, $3, last_seq, true, authors
+       from batches where id = $1 returning id
+     ), descriptions as (
+       update voucher_descriptions set batch_id = (select id from returned)
+       where batch_id = $1 and doc_no = any ($4)
+     )
+     update lines set batch_id = (select id from returned) where batch_id = $1 and doc_no = any ($4)`,
+    [batch.id, failed.length, amount.toFixed(), failed.map((line) => line.docNo)],
+  );
+}
+
+const POST = `
+  with entries as (
+    ${INSERT_JOURNAL}
+    select l.id, 'post', g.leg, $2, l.agency, l.doc_no, l.trans_code, l.fund, g.account,
+      g.sign * case g.basis when 'amount' then l.amount else used.amount end, l.effective_date
+    from lines l
+    join ${LEGS} g on g.agency = l.agency and g.code = l.trans_code
+    left join json_to_recordset($3) as used (id bigint, amount numeric) on used.id = l.id
+    where l.batch_id = any ($1) and (g.basis = 'amount' or used.amount is not null)
+    order by l.batch_id, l.seq, g.leg
+  ), owed as (
+    insert into payables (line_id, payment_code, cancel_code)
+    select l.id, t.payment_code, t.cancel_code
+    from lines l join agencies a on a.code = l.agency
+    join transaction_codes t on t.profile = a.profile and t.code = l.trans_code
+    where l.batch_id = any ($1) and t.payment_code is not null
+  )
+  update batches b set status = 'P', cycle_id = $2,
+    (computed_count, computed_amount) = (select count(*), sum(amount) from lines where batch_id = b.id)
+  where id = any ($1)`;
+
+/** Edits released batches again, posts the documents that pass, and returns the rest. */
+export const postBatches: Step = async (run) => {
+  const { db } = run.desk;
+  const batches = await takeBatches(db);
+  if (!batches?.[0]) return batches && {};
+  const lines = await db.query<SavedLine>(
+    'select * from lines where batch_id = any ($1) order by batch_id, seq',
+    [batches.map(({ id }) => id)],
+  );
+  const chart = await loadChart(
+    db,
+    batches[0].agency,
+    lines,
+    lines.filter((line) => !isSettled(line)),
+  );
+  const { rewritten, liquidations, failed } = editAll(batches, lines, chart, run);
+  await writeLines(db, rewritten);
+  await chart.funds.save(db);
+
+  const failures = groupBy(failed, (line) => line.batchId);
+  const posting: number[] = [];
+  for (const batch of batches) {
+    const errors = failures.get(batch.id) ?? [];
+    if (errors.length > 0) await returnErrors(run, batch, errors);
+    if (errors.length === batch.computedCount) continue;
+    posting.push(batch.id);
+    await auditBatch(run.desk, batch, 'post batch', { after: { cycle: run.cycleId } });
+  }
+  await db.query(POST, [posting, run.cycleId, JSON.stringify(liquidations)]);
+  return {
+    batchesPosted: posting.length,
+    linesPosted: lines.length - failed.length,
+    linesInError: failed.length,
+  };
+};

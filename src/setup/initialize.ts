@@ -1,0 +1,29 @@
+import type { Database } from '../db/database.js';
+import { exclusively, locks } from '../db/locks.js';
+import { endOfMonth, type PlainDate } from '../values/date.js';
+import { loadDemo } from './demo.js';
+import { loadSeeds } from './seeds.js';
+
+const REFERENCE_TABLES = [
+  'profiles',
+  'roles',
+  'gl_accounts',
+  'transaction_codes',
+  'postings',
+  'encumbrance_tolerances',
+  'descriptors',
+];
+
+/** Fills a migrated, empty database, all or nothing. Returns false if it already holds books. */
+export function initialize(pool: Database, isDemo: boolean, today: PlainDate): Promise<boolean> {
+  return exclusively(pool, locks.setup, async (db) => {
+    const created = await db.query(
+      'insert into settings (is_demo, closed_through) values ($1, $2) on conflict do nothing returning 1',
+      [isDemo, endOfMonth(today, -2)],
+    );
+    if (created.length === 0) return false;
+    await loadSeeds(db, 'reference', REFERENCE_TABLES);
+    if (isDemo) await loadDemo(db, today);
+    return true;
+  });
+}
