@@ -1,0 +1,92 @@
+// What passes between a session and a terminal of any kind. Rows and columns count from 0.
+
+export const ROWS = 24;
+export const COLUMNS = 80;
+
+export type AttentionKey = 'ENTER' | 'CLEAR' | 'PA1' | 'PA2' | `PF${number}`;
+
+/** Reads a key's name: ENTER, CLEAR, PA1, PA2, PF1 to PF24, or F1 to F24. */
+export function attentionKey(name: string): AttentionKey | undefined {
+  const number = /^P?F0?([1-9]|1\d|2[0-4])$/.exec(name)?.[1];
+  if (number) return `PF${Number(number)}`;
+  return (['ENTER', 'CLEAR', 'PA1', 'PA2'] as const).find((key) => key === name);
+}
+
+export interface Position {
+  row: number;
+  column: number;
+}
+
+export type Tone = 'label' | 'value' | 'bright' | 'input' | 'error';
+
+/** The name of the frame's LINK TO or TR field. */
+export const LINK = 'link';
+
+export interface Input {
+  key: string;
+  label: string;
+  numeric: boolean;
+  hidden: boolean;
+  mixedCase: boolean;
+}
+
+/** A run of cells. Its text is printable, and exactly as long as the run. */
+export interface Span extends Position {
+  text: string;
+  tone: Tone;
+  input?: Input;
+}
+
+export type InputSpan = Span & { input: Input };
+
+export interface Display {
+  screenId: string;
+  userId: string;
+  /** In reading order. */
+  spans: Span[];
+  cursor: Position;
+  /** Set when the last key was refused: ring the bell, and drop what was typed ahead. */
+  alarm: boolean;
+  /** Set on the key-test screen, where a terminal should say what each key sent. */
+  reportsKeys: boolean;
+}
+
+/** What the user has typed on a display. */
+export interface Typing {
+  /** The modified fields, by key. */
+  fields: Record<string, string>;
+  /** What fields held before a `?` was typed over them, where the terminal knows. */
+  beneath?: Record<string, string>;
+  cursor?: Position;
+}
+
+export interface Submission extends Typing {
+  key: AttentionKey;
+}
+
+/** A session, as a terminal sees it. */
+export interface Conversation {
+  readonly display: Display;
+  /** Never rejects. Null means that the user has left. */
+  submit(submission: Submission): Promise<Display | null>;
+  /** Keeps the user's place for their next sign-on, when the terminal has gone. */
+  park(unsent: Typing): Promise<void>;
+}
+
+export const inputsOf = (display: Display): InputSpan[] =>
+  display.spans.filter((span): span is InputSpan => span.input !== undefined);
+
+export const covers = (span: Span, { row, column }: Position): boolean =>
+  span.row === row && column >= span.column && column < span.column + span.text.length;
+
+export const byReadingOrder = (a: Position, b: Position): number =>
+  a.row - b.row || a.column - b.column;
+
+/** The 24 rows as plain text. */
+export function rowsOf(spans: Span[]): string[] {
+  const rows = Array.from({ length: ROWS }, () => '');
+  for (const { row, column, text, input } of spans) {
+    if (!input?.hidden) rows[row] = (rows[row] ?? '').padEnd(column) + text;
+  }
+  return rows.map((row) => row.trimEnd());
+}

@@ -1,0 +1,102 @@
+import { type Amount, amount } from '../values/amount.js';
+import { formatDate, fullYear, parseDate, type PlainDate } from '../values/date.js';
+
+/** What a handler receives for each kind of field. A blank is '' or null. */
+export interface ValueOfKind {
+  text: string;
+  number: number | null;
+  amount: Amount | null;
+  date: PlainDate | null;
+}
+
+export type Kind = keyof ValueOfKind;
+export type Value = ValueOfKind[Kind];
+
+export interface FieldType {
+  kind: Kind;
+  numeric: boolean;
+  /** Free text may contain a question mark without asking for help. */
+  freeText?: boolean;
+  /** What to tell someone whose text does not parse. */
+  expects: string;
+  /** Takes trimmed text that is not blank, and gives undefined if it is not of this type. */
+  parse(text: string): Value | undefined;
+  format(value: NonNullable<Value>): string;
+}
+
+const textual = (expects: string, accepts: (text: string) => boolean): FieldType => ({
+  kind: 'text',
+  numeric: false,
+  expects,
+  parse: (text) => (accepts(text) ? text : undefined),
+  format: String,
+});
+
+function amountType(decimals: number, signed: boolean): FieldType {
+  const shape = new RegExp(`^(-?)(\\d+\\.?|\\d*\\.\\d{1,${decimals}})(-?)$`);
+  return {
+    kind: 'amount',
+    numeric: true,
+    expects: `MUST BE AN AMOUNT LIKE 1234.50, WITH NO COMMAS${signed ? '' : ' OR SIGN'} AND AT MOST ${decimals} DECIMALS`,
+    parse(text) {
+      const [, before = '', digits, after = ''] = shape.exec(text) ?? [];
+      const sign = before + after;
+      return digits && sign.length <= Number(signed) ? amount(sign + digits) : undefined;
+    },
+    format: (value) => (value as Amount).toFixed(decimals),
+  };
+}
+
+const dateType = (pattern: string): FieldType => ({
+  kind: 'date',
+  numeric: /^[YMD]+$/.test(pattern),
+  expects: `MUST BE A DATE AS ${pattern}`,
+  parse: (text) => parseDate(text, pattern) ?? undefined,
+  format: (value) => formatDate(value as PlainDate, pattern),
+});
+
+const isDatePattern = (pattern: string): boolean =>
+  /^(DD,MM,YY|DD,MM,YYYY)$/.test((pattern.match(/Y+|M+|D+|[^/.-]/g) ?? []).sort().join());
+
+const isDigits = (text: string): boolean => /^\d+$/.test(text);
+
+const plainTypes: Record<string, FieldType> = {
+  text: { ...textual('', () => true), freeText: true },
+  code: textual('MUST BE A CODE, WITH NO SPACES', (text) => !text.includes(' ')),
+  digits: { ...textual('MUST BE DIGITS', isDigits), numeric: true },
+  number: {
+    kind: 'number',
+    numeric: true,
+    expects: 'MUST BE A WHOLE NUMBER',
+    parse: (text) => (isDigits(text) ? Number(text) : undefined),
+    format: String,
+  },
+  year: {
+    kind: 'number',
+    numeric: true,
+    expects: 'MUST BE A TWO-DIGIT YEAR',
+    parse: (text) => (/^\d\d$/.test(text) ? fullYear(Number(text)) : undefined),
+    format: (value) => String(value).slice(-2),
+  },
+};
+
+export const TYPE_NAMES =
+  'text, code, digits, number, year, amount, signed, date:MMDDYY, choice:A,B';
+
+/** The type that a screen file names, such as `amount`, `signed:4` or `date:YYMMDD`. */
+export function fieldType(declared: string): FieldType | undefined {
+  const [name = '', detail] = declared.split(/:(.*)/);
+  if ((name === 'amount' || name === 'signed') && /^[1-6]$/.test(detail ?? '2')) {
+    return amountType(Number(detail ?? 2), name === 'signed');
+  }
+  if (name === 'date' && detail && isDatePattern(detail)) return dateType(detail);
+  if (name === 'choice' && detail) {
+    const choices = detail.split(',');
+    const expects =
+      choices.length > 1 ? `MUST BE ONE OF ${choices.join(', ')}` : `MUST BE ${detail} OR BLANK`;
+    return textual(expects, (text) => choices.includes(text));
+  }
+  return Object.hasOwn(plainTypes, declared) ? plainTypes[declared] : undefined;
+}
+
+export const blankOf = (kind: Kind): Value => (kind === 'text' ? '' : null);

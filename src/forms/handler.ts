@@ -1,0 +1,83 @@
+import type { Finding } from '../values/refusal.js';
+import type { AttentionKey } from './display.js';
+import type { Kind, ValueOfKind } from './field-types.js';
+import type { Screen } from './screen.js';
+
+/** The fields that a handler works with. An object stands for a list of rows. */
+export type Shape = Record<string, Kind | Record<string, Kind>>;
+
+type Row<Columns> = { -readonly [Name in keyof Columns]: ValueOfKind[Columns[Name] & Kind] };
+
+export type Values<S extends Shape> = {
+  -readonly [Name in keyof S]: S[Name] extends Kind ? ValueOfKind[S[Name]] : Row<S[Name]>[];
+};
+
+/** Values to show. A list is replaced whole, and only the cells given can be typed in. */
+export type Shown<S extends Shape> = {
+  -readonly [Name in keyof S]?: S[Name] extends Kind
+    ? ValueOfKind[S[Name]]
+    : Partial<Row<S[Name]>>[];
+};
+
+export interface Stay<S extends Shape, State, HandOff> {
+  kind: 'stay';
+  values?: Shown<S>;
+  /** Start from a blank screen, rather than from what is on it. */
+  fresh?: boolean;
+  /** Kept until the next key. It must survive JSON, since a dropped session is stored. */
+  state?: State;
+  notice?: string;
+  findings?: Finding[];
+  /** The key of a field. */
+  cursor?: string;
+  /** Input fields to protect, until another reply says otherwise. */
+  locked?: (keyof S)[];
+  /** What screens reached by LINK TO will be handed from now on. */
+  remember?: HandOff;
+}
+
+export type Move<HandOff> =
+  | { kind: 'go'; screen: string; handOff?: HandOff; notice?: string; replace?: boolean }
+  | { kind: 'back'; handOff?: HandOff; notice?: string }
+  | { kind: 'signOn'; userId: string }
+  | { kind: 'signOff' }
+  | { kind: 'restore'; place: string };
+
+export type Reply<S extends Shape, State, HandOff> = Stay<S, State, HandOff> | Move<HandOff>;
+
+export interface Turn<S extends Shape, State, HandOff> {
+  values: Values<S>;
+  state: State | undefined;
+  /** From the screen that opened this one, or that has just returned to it. */
+  handOff: Partial<HandOff>;
+  /** The codes of the warnings that the user has seen for exactly these values. */
+  accepted: string[];
+  key: AttentionKey;
+  screen: Screen;
+  /** Whether the user may open a screen. */
+  canOpen: (id: string) => boolean;
+}
+
+export type Action<S extends Shape, State, Context, HandOff> = (
+  turn: Turn<S, State, HandOff> & Context,
+) => Reply<S, State, HandOff> | Promise<Reply<S, State, HandOff>>;
+
+/** Any of these may throw a Refusal, which is shown on the screen as the user typed it. */
+export interface Handler<S extends Shape, State, Context, HandOff> {
+  name: string;
+  fields: S;
+  open?: Action<S, State, Context, HandOff>;
+  /** When the user comes back to this screen. */
+  resume?: Action<S, State, Context, HandOff>;
+  /** Reached only when every field is valid. */
+  actions: Record<string, Action<S, State, Context, HandOff>>;
+  /** Reached whatever has been typed, so that bad input traps nobody. Invalid fields are blank. */
+  exits?: Record<string, Action<S, State, Context, HandOff>>;
+}
+
+export type AnyHandler<Context, HandOff> = Handler<Shape, unknown, Context, HandOff>;
+
+/** The actions that every screen has. */
+export const BUILT_IN_ACTIONS = ['goto', 'back', 'link', 'reset', 'help', 'signoff'];
+
+export const SIGN_OFF = 'SIGNOFF';

@@ -1,0 +1,149 @@
+import { isAmount, withCommas } from '../values/amount.js';
+import { fatalOnes, type Finding } from '../values/refusal.js';
+import { upperCase } from '../values/text.js';
+import { LINK, type Typing } from './display.js';
+import { blankOf, type Value } from './field-types.js';
+import type { Shape, Shown, Stay, Values } from './handler.js';
+import { type Field, ownFields, type Screen } from './screen.js';
+
+/** A screen in use. It is plain data, so that it can be stored when a line drops. */
+export interface Page {
+  screenId: string;
+  /** What each field holds, by key. A list's cell is absent until a handler fills it. */
+  texts: Record<string, string>;
+  locked: string[];
+  state?: unknown;
+  /** What the session remembered when this page was last used. */
+  subject?: string;
+  /** Warnings that were shown, and the texts that they were shown for. */
+  warned?: { texts: string; codes: string[] };
+}
+
+/** The host's answer to one key. */
+export interface Answer {
+  notice?: string;
+  findings?: Finding[];
+  cursor?: string;
+}
+
+const initialTexts = (screen: Screen): Record<string, string> =>
+  Object.fromEntries(
+    screen.fields.filter((field) => !field.list).map((field) => [field.key, field.initial]),
+  );
+
+export const blankPage = (screen: Screen): Page => ({
+  screenId: screen.id,
+  texts: initialTexts(screen),
+  locked: [],
+});
+
+export const isOpen = (field: Field, page: Page): boolean =>
+  !field.protected &&
+  !page.locked.includes(field.list?.name ?? field.name) &&
+  !(field.list && page.texts[field.key] === undefined);
+
+/**
+ * Takes what a terminal sent, which is not trusted: only open fields, and only what fits.
+ * Returns the field where a `?` asks for help, which keeps the value that it had.
+ */
+export function takeTyping(page: Page, fields: Field[], typing: Typing): Field | undefined {
+  let asking: Field | undefined;
+  for (const field of fields) {
+    const sent = typing.fields[field.key];
+    if (sent === undefined || !isOpen(field, page)) continue;
+    const clean = (raw: string): string => {
+      const text = raw
+        .normalize('NFC')
+        .replace(/[\p{Cc}\p{Cs}]/gu, ' ')
+        .slice(0, field.width)
+        .trimEnd();
+      return field.mixed || field.hidden ? text : upperCase(text);
+    };
+    const asks = field.hidden
+      ? sent.trim() === '?'
+      : sent.trimStart().startsWith('?') || (!field.type.freeText && sent.includes('?'));
+    const before = page.texts[field.key] ?? '';
+    const uncovered = (): string => sent.replace(/\?/g, (_, at: number) => before[at] ?? ' ');
+    if (asks) asking ??= field;
+    page.texts[field.key] = clean(
+      asks ? (typing.beneath?.[field.key] ?? (sent.trim() === '?' ? before : uncovered())) : sent,
+    );
+  }
+  return asking;
+}
+
+export function forgetSecrets(page: Page, screen: Screen): void {
+  for (const field of screen.fields) if (field.hidden && !field.list) page.texts[field.key] = '';
+}
+
+type Cells = Record<string, Value | undefined>;
+
+const blanks = (shape: Shape): Record<string, Value | Cells[]> =>
+  Object.fromEntries(
+    Object.entries(shape).map(([name, kind]) => [
+      name,
+      typeof kind === 'string' ? blankOf(kind) : [],
+    ]),
+  );
+
+/** A field that does not parse gives a finding, and a blank value. */
+export function readValues(
+  page: Page,
+  screen: Screen,
+  shape: Shape,
+): { values: Values<Shape>; findings: Finding[] } {
+  const values = blanks(shape);
+  const findings: Finding[] = [];
+  for (const field of ownFields(screen)) {
+    const held = page.texts[field.key] ?? '';
+    const text = field.hidden ? held : held.trim();
+    const value = text === '' ? undefined : field.type.parse(text);
+    if (value === undefined && isOpen(field, page) && (text !== '' || field.required)) {
+      findings.push({ field: field.key, message: text === '' ? 'REQUIRED' : field.type.expects });
+    }
+    const { list } = field;
+    const holder = list
+      ? ((values[list.name] as Cells[])[list.index] ??= blanks(shape[list.name] as Shape) as Cells)
+      : values;
+    holder[field.name] = value ?? blankOf(field.type.kind);
+  }
+  return { values: values as Values<Shape>, findings };
+}
+
+function textOf(field: Field, value: Value): string {
+  if (value === null) return '';
+  if (field.commas && isAmount(value)) return withCommas(value);
+  const text = field.type.format(value);
+  return text.startsWith('-')
+    ? `-${text.slice(1).padStart(field.zeros - 1, '0')}`
+    : text.padStart(field.zeros, '0');
+}
+
+export function showReply(page: Page, screen: Screen, reply: Stay<Shape, unknown, unknown>): void {
+  if (reply.fresh) page.texts = initialTexts(screen);
+  const values: Shown<Shape> = reply.values ?? {};
+  for (const field of ownFields(screen)) {
+    const given = values[field.list?.name ?? field.name];
+    if (given === undefined) continue;
+    const value = field.list
+      ? (given as Cells[])[field.list.index]?.[field.name]
+      : (given as unknown as Value);
+    if (value === undefined) delete page.texts[field.key];
+    else page.texts[field.key] = textOf(field, value);
+  }
+  if (reply.state !== undefined) page.state = reply.state;
+  if (reply.locked) page.locked = reply.locked;
+}
+
+const fingerprint = (page: Page): string => JSON.stringify({ ...page.texts, [LINK]: '' });
+
+export const acceptedWarnings = (page: Page): string[] =>
+  page.warned?.texts === fingerprint(page) ? page.warned.codes : [];
+
+/** Warnings are asked once: the same values, sent again, carry the user's consent. */
+export function noteWarnings(page: Page, findings: Finding[] = []): void {
+  const asks = findings.length > 0 && fatalOnes(findings).length === 0;
+  page.warned = asks
+    ? { texts: fingerprint(page), codes: findings.map(({ code = '' }) => code) }
+    : undefined;
+}

@@ -1,0 +1,161 @@
+import type { PlainDate } from '../values/date.js';
+import { groupBy } from '../values/groups.js';
+import { fatalOnes, type Finding } from '../values/refusal.js';
+import { fillRows, printable } from '../values/text.js';
+import { byReadingOrder, type Display, LINK, type Span } from './display.js';
+import { type Answer, isOpen, type Page } from './page.js';
+import {
+  type Caption,
+  type Field,
+  MESSAGE_ROWS,
+  PAINTED_ROWS,
+  type Screen,
+  TEXT_WIDTH,
+} from './screen.js';
+
+/** What a screen's look depends on, besides its page. */
+export interface Viewer {
+  userId: string;
+  profile: string | null;
+  codeWidths: Record<string, number>;
+  today: PlainDate;
+}
+
+/**
+ * Narrows each code field to its width in the viewer's profile, so that auto-skip comes where
+ * their fingers expect it. Whatever follows after a single space moves up to it.
+ */
+export function fitted(
+  screen: Screen,
+  widths: Viewer['codeWidths'],
+): { captions: Caption[]; fields: Field[] } {
+  const captions: Caption[] = [];
+  const fields: Field[] = [];
+  let [row, end, shift] = [-1, 0, 0];
+  for (const item of [...screen.captions, ...screen.fields].sort(byReadingOrder)) {
+    if (item.row !== row || item.column > end + 1) shift = 0;
+    row = item.row;
+    end = item.column + ('width' in item ? item.width : item.text.length);
+    const column = item.column - shift;
+    if ('width' in item) {
+      const width = Math.min(item.width, widths[item.sizedAs] ?? item.width);
+      fields.push({ ...item, column, width });
+      shift += item.width - width;
+    } else captions.push({ ...item, column });
+  }
+  return { captions, fields };
+}
+
+function frameText(field: Field, screen: Screen, viewer: Viewer): string | undefined {
+  if (field.key === 'today') return field.type.format(viewer.today);
+  if (field.key === 'time') {
+    const now = new Date();
+    const [hour, minute] = [now.getHours() % 12 || 12, now.getMinutes()].map((part) =>
+      String(part).padStart(2, '0'),
+    );
+    return `${hour}:${minute} ${now.getHours() < 12 ? 'AM' : 'PM'}`;
+  }
+  const texts: Record<string, string> = {
+    screenId: screen.id,
+    title: screen.title,
+    userId: viewer.userId,
+  };
+  return Object.hasOwn(texts, field.key) ? texts[field.key] : undefined;
+}
+
+/** A number that does not fit becomes stars, never a smaller number. */
+function aligned(field: Field, held: string): string {
+  const { width } = field;
+  const text = printable(held);
+  const isNumber = field.type.kind === 'amount' || field.type.kind === 'number';
+  if (text.length > width) return isNumber ? '*'.repeat(width) : text.slice(0, width);
+  if (field.centered) return text.padStart((width + text.length) >> 1).padEnd(width);
+  return isNumber && field.protected && !field.left ? text.padStart(width) : text.padEnd(width);
+}
+
+const wrapped = (text: string): string[] =>
+  fillRows(printable(text).split(' '), ' ', TEXT_WIDTH).map((row) => row.slice(0, TEXT_WIDTH));
+
+/** Findings with the same words are told once, naming all their fields. */
+function sentencesFor(findings: Finding[], fields: Field[]): string[] {
+  return [...groupBy(findings, (finding) => finding.message)].map(([message, alike]) => {
+    const labels = new Set(
+      alike.flatMap(({ field }) => fields.find(({ key }) => key === field)?.label ?? []),
+    );
+    return [alike[0]?.code, labels.size > 0 && `${[...labels].join(', ')}:`, message]
+      .filter(Boolean)
+      .join(' ');
+  });
+}
+
+function messageRows({ notice = '', findings = [] }: Answer, fields: Field[]): string[] {
+  const sentences = [...notice.split('\n').filter(Boolean), ...sentencesFor(findings, fields)];
+  const consent =
+    findings.length > 0 && fatalOnes(findings).length === 0
+      ? ['PRESS THE KEY AGAIN TO GO AHEAD']
+      : [];
+  // As many as fit: a row each if that can be, else run together. The fields in red show the rest.
+  for (let shown = sentences.length; ; shown--) {
+    const more = shown < sentences.length ? [`(${sentences.length - shown} MORE)`] : [];
+    const parts = [...sentences.slice(0, shown), ...more, ...consent];
+    const layouts = [parts.flatMap(wrapped), wrapped(parts.join('. '))];
+    const rows = layouts.find((each) => each.length <= MESSAGE_ROWS);
+    if (rows || shown <= 1) return (rows ?? layouts[1] ?? []).slice(0, MESSAGE_ROWS);
+  }
+}
+
+export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewer): Display {
+  const { captions, fields } = fitted(screen, viewer.codeWidths);
+  const order = (finding: Finding): number => fields.findIndex(({ key }) => key === finding.field);
+  const findings = (answer.findings ?? []).toSorted((a, b) => order(a) - order(b));
+  const isFaulty = (field: Field): boolean =>
+    findings.some((finding) => finding.field === field.key);
+
+  const fieldSpans = fields.map((field): Span => {
+    const { row, column, key, label, hidden } = field;
+    const open = isOpen(field, page);
+    const text = aligned(
+      field,
+      hidden ? '' : (frameText(field, screen, viewer) ?? page.texts[key] ?? ''),
+    );
+    const tone = isFaulty(field) ? 'error' : open ? 'input' : field.bright ? 'bright' : 'value';
+    const input = {
+      key,
+      label,
+      hidden,
+      numeric: field.type.numeric,
+      mixedCase: field.mixed || hidden,
+    };
+    return { row, column, text, tone, ...(open && { input }) };
+  });
+  const legendRow = PAINTED_ROWS - screen.legend.length;
+  const footer = (rows: string[], first: number, tone: Span['tone']): Span[] =>
+    rows.map((text, below) => ({ row: first + below, column: 1, text, tone }));
+  const spans = [
+    ...captions.map((caption): Span => ({ ...caption, tone: 'label' })),
+    ...fieldSpans,
+    ...footer(
+      messageRows({ ...answer, findings }, fields),
+      legendRow - MESSAGE_ROWS,
+      findings.length > 0 ? 'error' : 'bright',
+    ),
+    ...footer(screen.legend, legendRow, 'label'),
+  ];
+
+  const open = fields.filter((field) => isOpen(field, page));
+  const { row = 0, column = 0 } =
+    open.find(isFaulty) ??
+    open.find(({ key }) => key === answer.cursor) ??
+    open.find(({ cursor }) => cursor) ??
+    open.find(({ key }) => key !== LINK) ??
+    open[0] ??
+    {};
+  return {
+    screenId: screen.id,
+    userId: viewer.userId,
+    spans: spans.sort(byReadingOrder),
+    cursor: { row, column },
+    alarm: findings.length > 0,
+    reportsKeys: screen.reportsKeys,
+  };
+}

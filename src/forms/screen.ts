@@ -1,0 +1,86 @@
+import { type AttentionKey, COLUMNS, type Position, ROWS } from './display.js';
+import type { FieldType } from './field-types.js';
+import type { Place } from './words.js';
+
+export const MESSAGE_ROWS = 2;
+export const TEXT_WIDTH = COLUMNS - 2;
+/** The last row is left for a 24-row terminal's status line. */
+export const PAINTED_ROWS = ROWS - 1;
+
+export const fieldFlags = [
+  'protected',
+  'hidden',
+  'required',
+  'bright',
+  'mixed',
+  'cursor',
+  'centered',
+  'left',
+  'commas',
+] as const;
+
+export interface Field extends Position, Record<(typeof fieldFlags)[number], boolean> {
+  /** Its name or, in a list, `list.3.name`. */
+  key: string;
+  name: string;
+  list?: { name: string; index: number };
+  width: number;
+  type: FieldType;
+  label: string;
+  help: string;
+  initial: string;
+  /** Numbers are shown zero-filled to this many characters. */
+  zeros: number;
+  /** The kind of code whose width, in the user's profile, narrows this field. */
+  sizedAs: string;
+  place: Place;
+}
+
+export interface Caption extends Position {
+  text: string;
+}
+
+export interface KeyBinding {
+  key: AttentionKey;
+  /** As the file spells it, for the legend: PF3 or F3. */
+  spelling: string;
+  action: string;
+  /** The screen that a `goto` opens. */
+  target: string;
+  legend: string;
+  place: Place;
+}
+
+export interface MenuOption {
+  code: string;
+  /** A screen or menu, or SIGNOFF. */
+  target: string;
+  text: string;
+  place: Place;
+}
+
+/** A screen or menu, inside its frame. */
+export interface Screen {
+  id: string;
+  /** The profile whose folder it is in. */
+  folder: string;
+  title: string;
+  aliases: string[];
+  handler: string;
+  /** The handler's fields that this screen does without. */
+  omits: string[];
+  needs: string;
+  /** Linking back to this screen finds it as it was left. */
+  keeps: boolean;
+  reportsKeys: boolean;
+  captions: Caption[];
+  /** The frame's fields, then the screen's own. */
+  fields: Field[];
+  frameFields: number;
+  keys: KeyBinding[];
+  legend: string[];
+  options: MenuOption[];
+  place: Place;
+}
+
+export const ownFields = (screen: Screen): Field[] => screen.fields.slice(screen.frameFields);

@@ -1,0 +1,324 @@
+import { Refusal, refuse } from '../values/refusal.js';
+import type { Catalogue } from './catalogue.js';
+import {
+  type AttentionKey,
+  attentionKey,
+  type Conversation,
+  covers,
+  type Display,
+  inputsOf,
+  LINK,
+  type Submission,
+  type Typing,
+} from './display.js';
+import type { Action, Reply, Shape } from './handler.js';
+import {
+  acceptedWarnings,
+  type Answer,
+  blankPage,
+  forgetSecrets,
+  noteWarnings,
+  type Page,
+  readValues,
+  showReply,
+  takeTyping,
+} from './page.js';
+import { fitted, render, type Viewer } from './render.js';
+import type { Field, KeyBinding, Screen } from './screen.js';
+import { MENU_HANDLER } from './screen-file.js';
+
+export const SIGN_ON_SCREEN = 'SIGNON';
+export const HOME_SCREEN = 'MAIN';
+/** The first screen after a sign-on. It passes on to the home menu unless a line was dropped. */
+export const WELCOME_SCREEN = 'RESUME';
+
+/** A user, for the length of one key. */
+export interface Visitor<Context> extends Viewer {
+  context: Context;
+  /** Why the user may not use a screen that needs this permission, if they may not. */
+  denial(permission: string): string | undefined;
+}
+
+/** What a session needs from the program around it. */
+export interface Host<Context> {
+  /** A blank ID, or one that is no longer valid, gives a visitor with a blank ID. */
+  visit(userId: string): Promise<Visitor<Context>>;
+  /** Logs an unexpected error, and words it for the user. */
+  explain(error: unknown): string;
+  park(visitor: Visitor<Context>, screen: Screen, place: string): Promise<void>;
+}
+
+/** Where a user is: the screen on show, and those that `back` returns to. */
+interface Place<HandOff> {
+  page: Page;
+  trail: Page[];
+  memory: Partial<HandOff>;
+}
+
+/** The block-mode core: (key, modified fields, cursor) in, next display out. */
+export class Session<Context, HandOff> implements Conversation {
+  display!: Display;
+  private place: Place<HandOff> = {
+    page: { screenId: '', texts: {}, locked: [] },
+    trail: [],
+    memory: {},
+  };
+  private key: AttentionKey = 'ENTER';
+  private hasEnded = false;
+  /** A session that began signed on ends at sign-off; one that did not returns to sign-on. */
+  private readonly beganSignedOn: boolean;
+
+  private constructor(
+    private readonly catalogue: Catalogue<Context, HandOff>,
+    private readonly host: Host<Context>,
+    private visitor: Visitor<Context>,
+  ) {
+    this.beganSignedOn = visitor.userId !== '';
+  }
+
+  static async begin<Context, HandOff>(
+    catalogue: Catalogue<Context, HandOff>,
+    host: Host<Context>,
+    userId: string,
+    firstScreen = WELCOME_SCREEN,
+  ): Promise<Session<Context, HandOff>> {
+    const session = new Session(catalogue, host, await host.visit(userId));
+    session.show(await session.startOver(session.beganSignedOn ? firstScreen : SIGN_ON_SCREEN));
+    return session;
+  }
+
+  async submit(submission: Submission): Promise<Display | null> {
+    const asking = this.take(submission);
+    const typedOn = { page: this.place.page, screen: this.screen };
+    const before = { ...this.place };
+    let answer: Answer;
+    try {
+      answer = asking ? helpFor(asking) : await this.dispatch(submission);
+    } catch (error) {
+      this.place = before;
+      answer = {
+        findings:
+          error instanceof Refusal ? error.findings : [{ message: this.host.explain(error) }],
+      };
+    }
+    forgetSecrets(typedOn.page, typedOn.screen);
+    this.show(answer);
+    return this.hasEnded ? null : this.display;
+  }
+
+  async park(unsent: Typing): Promise<void> {
+    if (this.hasEnded || this.visitor.userId === '') return;
+    this.take(unsent);
+    forgetSecrets(this.place.page, this.screen);
+    const isWork = this.screen.handler !== MENU_HANDLER && this.screen.needs !== '';
+    if (!isWork && !this.place.trail.some((page) => this.screenOf(page).keeps)) return;
+    await this.host.park(this.visitor, this.screen, JSON.stringify(this.place));
+  }
+
+  private get screen(): Screen {
+    return this.screenOf(this.place.page);
+  }
+
+  private screenOf(page: Page): Screen {
+    const screen = this.catalogue.find(page.screenId, this.visitor.profile);
+    return screen ?? refuse(`THERE IS NO SCREEN ${page.screenId}`);
+  }
+
+  private take(typing: Typing): Field | undefined {
+    return takeTyping(this.place.page, fitted(this.screen, this.visitor.codeWidths).fields, typing);
+  }
+
+  private show(answer: Answer): void {
+    noteWarnings(this.place.page, answer.findings);
+    this.display = render(this.screen, this.place.page, answer, this.visitor);
+  }
+
+  private async dispatch(submission: Submission): Promise<Answer> {
+    const { page } = this.place;
+    // The user is read afresh for every key, so that a right taken away is gone at once.
+    const visitor = await this.host.visit(this.visitor.userId);
+    if (visitor.userId !== this.visitor.userId) return this.signOff();
+    this.visitor = visitor;
+
+    const link = (page.texts[LINK] ?? '').trim();
+    const typedKey = submission.key === 'ENTER' ? attentionKey(link) : undefined;
+    this.key = typedKey ?? submission.key;
+    const binding = this.screen.keys.find(({ key }) => key === this.key);
+    const linking =
+      link !== '' && !typedKey && (this.key === 'ENTER' || binding?.action === 'link');
+    if (typedKey || linking) page.texts[LINK] = '';
+    if (linking) return this.link(link, LINK);
+    return binding
+      ? this.press(binding, submission)
+      : refuse(`${this.key} IS NOT ACTIVE ON THIS SCREEN`);
+  }
+
+  private press({ action, target }: KeyBinding, { cursor }: Submission): Promise<Answer> | Answer {
+    switch (action) {
+      case 'goto':
+        return this.link(target);
+      case 'back':
+      case 'link':
+        return this.back();
+      case 'reset':
+        return this.open(this.screen, this.place.memory, true);
+      case 'signoff':
+        return this.signOff();
+      case 'help': {
+        const span = inputsOf(this.display).find((each) =>
+          covers(each, cursor ?? this.display.cursor),
+        );
+        const field = this.screen.fields.find(({ key }) => key === span?.input.key);
+        return field
+          ? helpFor(field)
+          : { notice: 'FOR HELP, PUT THE CURSOR IN A FIELD AND PRESS THIS KEY AGAIN' };
+      }
+    }
+    const { actions, exits } = this.catalogue.handlerOf(this.screen);
+    return this.run(exits?.[action] ?? actions[action], {}, !exits?.[action]);
+  }
+
+  private denial(screen: Screen): string | undefined {
+    if (screen.id === SIGN_ON_SCREEN)
+      return this.visitor.userId ? 'YOU ARE ALREADY SIGNED ON' : undefined;
+    if (this.visitor.userId === '') return 'SIGN ON FIRST';
+    return screen.needs ? this.visitor.denial(screen.needs) : undefined;
+  }
+
+  private checkAccess(screen: Screen): void {
+    const denial = this.denial(screen);
+    if (denial) refuse(`${screen.id}: ${denial}`);
+  }
+
+  private async run(
+    action: Action<Shape, unknown, Context, HandOff> | undefined,
+    handOff: Partial<HandOff>,
+    validates = false,
+  ): Promise<Answer> {
+    const { screen, key, visitor } = this;
+    const { page } = this.place;
+    this.checkAccess(screen);
+    if (!action) return {};
+    const { values, findings } = readValues(page, screen, this.catalogue.handlerOf(screen).fields);
+    if (validates && findings.length > 0) throw new Refusal(findings);
+    const canOpen = (id: string): boolean => {
+      const target = this.catalogue.find(id, visitor.profile);
+      return target !== undefined && !this.denial(target);
+    };
+    const turn = {
+      values,
+      state: page.state,
+      handOff,
+      accepted: acceptedWarnings(page),
+      key,
+      screen,
+      canOpen,
+    };
+    return this.follow(await action({ ...turn, ...visitor.context }));
+  }
+
+  private async follow(reply: Reply<Shape, unknown, HandOff>): Promise<Answer> {
+    switch (reply.kind) {
+      case 'stay':
+        showReply(this.place.page, this.screen, reply);
+        if (reply.remember) this.place.memory = reply.remember;
+        this.place.page.subject = JSON.stringify(this.place.memory);
+        return reply;
+      case 'go': {
+        const answer = reply.handOff
+          ? await this.open(this.screenNamed(reply.screen), reply.handOff, reply.replace)
+          : await this.link(reply.screen, undefined, reply.replace);
+        return withNotice(answer, reply.notice);
+      }
+      case 'back':
+        return withNotice(await this.back(reply.handOff), reply.notice);
+      case 'signOn':
+        this.visitor = await this.host.visit(reply.userId);
+        return this.startOver(WELCOME_SCREEN);
+      case 'signOff':
+        return this.signOff();
+      case 'restore':
+        this.place = JSON.parse(reply.place) as Place<HandOff>;
+        this.checkAccess(this.screen);
+        return { notice: 'THIS IS THE SCREEN AS YOU LEFT IT; NOTHING ON IT HAS BEEN SENT SINCE' };
+    }
+  }
+
+  private screenNamed(name: string, field?: string): Screen {
+    const screen = this.catalogue.find(name, this.visitor.profile);
+    return (
+      screen ?? refuse(`THERE IS NO SCREEN OR FUNCTION ${name}; TYPE MAIN FOR THE MENU`, field)
+    );
+  }
+
+  /** The trail holds each screen once, which bounds it. */
+  private turnTo(page: Page, replace: boolean): void {
+    const kept = replace ? this.place.trail : [...this.place.trail, this.place.page];
+    this.place = {
+      ...this.place,
+      page,
+      trail: kept.filter(({ screenId }) => screenId !== page.screenId),
+    };
+  }
+
+  private open(screen: Screen, handOff: Partial<HandOff>, replace = false): Promise<Answer> {
+    this.turnTo(blankPage(screen), replace);
+    return this.run(this.catalogue.handlerOf(screen).open, handOff);
+  }
+
+  /** Opens a screen by name, on whatever batch the user was last working with. */
+  private async link(name: string, field?: string, replace = false): Promise<Answer> {
+    const screen = this.screenNamed(name, field);
+    const before = { ...this.place };
+    const subject = JSON.stringify(before.memory);
+    const left = [...before.trail, before.page].find(
+      (page) => page.screenId === screen.id && page.subject === subject,
+    );
+    if (left && screen.keeps) {
+      this.turnTo(left, replace);
+      return this.run(this.catalogue.handlerOf(screen).resume, {});
+    }
+    try {
+      return await this.open(screen, before.memory, replace);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // What was remembered may have been deleted since. The screen must still open.
+      this.place = before;
+      return this.open(screen, {}, replace);
+    }
+  }
+
+  private async back(handOff: Partial<HandOff> = {}): Promise<Answer> {
+    const page = this.place.trail.findLast((each) => !this.denial(this.screenOf(each)));
+    if (!page) return this.open(this.screenNamed(HOME_SCREEN), {}, true);
+    this.turnTo(page, true);
+    try {
+      return await this.run(this.catalogue.handlerOf(this.screen).resume, handOff);
+    } catch (error) {
+      if (error instanceof Refusal) return { findings: error.findings };
+      throw error;
+    }
+  }
+
+  private startOver(screenId: string): Promise<Answer> {
+    this.place = { ...this.place, trail: [], memory: {} };
+    return this.open(this.screenNamed(screenId), {}, true);
+  }
+
+  private async signOff(): Promise<Answer> {
+    this.hasEnded = this.beganSignedOn || this.visitor.userId === '';
+    if (this.hasEnded) return {};
+    this.visitor = await this.host.visit('');
+    return withNotice(await this.startOver(SIGN_ON_SCREEN), 'YOU ARE SIGNED OFF');
+  }
+}
+
+const helpFor = (field: Field): Answer => ({
+  notice: `${field.label}: ${field.help}`,
+  cursor: field.key,
+});
+
+const withNotice = (answer: Answer, notice?: string): Answer => ({
+  ...answer,
+  notice: [notice, answer.notice].filter(Boolean).join('\n'),
+});

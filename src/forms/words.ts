@@ -1,0 +1,45 @@
+/** A fault in a screen, menu or script file. Lines and columns count from 1. */
+export class SourceError extends Error {
+  constructor(place: Place, message: string) {
+    super(`${place.file}:${place.line}:${place.column}: ${message}`);
+  }
+}
+
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Word extends Place {
+  text: string;
+}
+
+export interface SourceLine {
+  file: string;
+  line: number;
+  text: string;
+}
+
+export const sourceLines = (file: string, text: string): SourceLine[] =>
+  text
+    .replace(/^\ufeff/, '')
+    .split(/\r\n|\r|\n/)
+    .map((each, above) => ({ file, line: above + 1, text: each.trimEnd() }));
+
+export const startOf = ({ file, line }: SourceLine): Place => ({ file, line, column: 1 });
+
+/** Splits on spaces. Quotes keep spaces, "" inside them is a quote, and # starts a comment. */
+export function wordsOf({ file, line, text }: SourceLine): Word[] {
+  const words: Word[] = [];
+  for (const match of text.matchAll(/#.*|(?:"(?:[^"]|"")*"|[^\s"])+|"/g)) {
+    const place = { file, line, column: match.index + 1 };
+    if (match[0].startsWith('#')) break;
+    if (match[0] === '"') throw new SourceError(place, 'this quote is never closed');
+    const unquoted = match[0].replace(/"((?:[^"]|"")*)"/g, (_, inner: string) =>
+      inner.replaceAll('""', '"'),
+    );
+    words.push({ ...place, text: unquoted });
+  }
+  return words;
+}

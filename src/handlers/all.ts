@@ -1,0 +1,26 @@
+import { batchBalancing } from './batch-balancing.js';
+import { batchHeader } from './batch-header.js';
+import { batchLinesScreen } from './batch-lines.js';
+import { batchSummary } from './batch-summary.js';
+import type { Handler } from './handler.js';
+import { keyTest } from './key-test.js';
+import { paymentCancellation } from './payment-cancellation.js';
+import { resume } from './resume.js';
+import { signOnScreen } from './sign-on.js';
+import { transactionEntry } from './transaction-entry.js';
+import { vendorIndex } from './vendor-index.js';
+import { voucherDescription } from './voucher-description.js';
+
+export const handlers: Handler[] = [
+  batchBalancing,
+  batchHeader,
+  batchLinesScreen,
+  batchSummary,
+  keyTest,
+  paymentCancellation,
+  resume,
+  signOnScreen,
+  transactionEntry,
+  vendorIndex,
+  voucherDescription,
+];

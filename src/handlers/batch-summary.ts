@@ -1,0 +1,238 @@
+import { releaseBatch } from '../accounting/approvals.js';
+import {
+  type BatchPosition,
+  type BatchSearch,
+  listBatches,
+  type ListedBatch,
+  type PageRequest,
+} from '../accounting/batch-list.js';
+import { loadBatch, type SeenBatch } from '../accounting/batches.js';
+import { batchLines } from '../accounting/entry.js';
+import { loadSettings } from '../accounting/settings.js';
+import type { Shown } from '../forms/handler.js';
+import type { Desk } from '../security/users.js';
+import { ZERO } from '../values/amount.js';
+import { fiscalPeriod } from '../values/date.js';
+import { Refusal, refuse } from '../values/refusal.js';
+import { counted } from '../values/text.js';
+import { batchIdFields, batchIdOf, ownAgency } from './batch-id.js';
+import { go, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
+
+// Serves IN.3 and S530: the same list, with each system's own columns and letters.
+
+const fields = {
+  agency: 'text',
+  function: 'text',
+  sortOrder: 'text',
+  limitTo: 'text',
+  batches: {
+    select: 'text',
+    ...batchIdFields,
+    duplicate: 'number',
+    transType: 'text',
+    editMode: 'number',
+    status: 'text',
+    balanced: 'text',
+    biennium: 'number',
+    fiscalMonth: 'number',
+    effectiveDate: 'date',
+    dueDate: 'date',
+    requiredLevel: 'number',
+    enteredCount: 'number',
+    enteredAmount: 'amount',
+    count: 'number',
+    amount: 'amount',
+    computedAmount: 'amount',
+    origin: 'text',
+  },
+} as const;
+
+type Fields = typeof fields;
+
+interface State {
+  search: BatchSearch;
+  rows: (SeenBatch & { position: BatchPosition })[];
+}
+
+type Here = Turn<Fields, State>;
+
+const sorts: Record<string, BatchSearch['sort']> = { B: 'batchType', T: 'transType', S: 'status' };
+
+function rowOf(
+  batch: ListedBatch,
+  firstMonth: number,
+): NonNullable<Shown<Fields>['batches']>[number] {
+  const {
+    transType,
+    editMode,
+    status,
+    effectiveDate,
+    dueDate,
+    requiredLevel,
+    computedAmount,
+    origin,
+  } = batch;
+  // A biennium is named for its second fiscal year, which is odd, and has months 1 to 24.
+  const { year, month } = fiscalPeriod(effectiveDate, firstMonth);
+  const isSecondYear = year % 2 === 1;
+  const isPosted = status === 'P';
+  return {
+    ...batchIdOf(batch),
+    ...{
+      transType,
+      editMode,
+      status,
+      effectiveDate,
+      dueDate,
+      requiredLevel,
+      computedAmount,
+      origin,
+    },
+    duplicate: batch.generation,
+    balanced: batch.balanced ? 'Y' : 'N',
+    biennium: isSecondYear ? year : year + 1,
+    fiscalMonth: isSecondYear ? month + 12 : month,
+    enteredCount: batch.enteredCount ?? 0,
+    enteredAmount: batch.enteredAmount ?? ZERO,
+    // Nobody should release what looks like nothing: with no total entered, the real one shows.
+    count: (isPosted ? null : batch.enteredCount) ?? batch.computedCount,
+    amount: (isPosted ? null : batch.enteredAmount) ?? computedAmount,
+  };
+}
+
+/** `marks` are selections, by batch, that are still to be acted on. */
+async function list(
+  turn: Here,
+  search: BatchSearch,
+  page: Omit<PageRequest, 'size'>,
+  marks = new Map<number, string>(),
+): Promise<Stay<Fields, State>> {
+  const { desk, values } = turn;
+  const size = values.batches.length;
+  const isBackward = page.direction === '<';
+  const found = await listBatches(desk, search, { ...page, size: isBackward ? size : size + 1 });
+  if (isBackward && found.length < size) return list(turn, search, { direction: '>', from: null });
+  if (page.from && found.length === 0) {
+    return page.direction === '>'
+      ? list(turn, search, samePage(turn.state))
+      : list(turn, search, { direction: '>', from: null });
+  }
+  const shown = found.slice(0, size);
+  const { fiscalYearFirstMonth } = await loadSettings(desk.db);
+  const hasMore = isBackward || found.length > size;
+  return {
+    kind: 'stay',
+    values: {
+      batches: shown.map((batch) => ({
+        ...rowOf(batch, fiscalYearFirstMonth),
+        select: marks.get(batch.id) ?? '',
+      })),
+    },
+    state: { search, rows: shown.map(({ id, version, position }) => ({ id, version, position })) },
+    notice: hasMore
+      ? 'MORE RECORDS FOLLOW'
+      : shown.length > 0
+        ? 'LAST RECORD FOR AGENCY DISPLAYED'
+        : 'NO BATCHES FOUND',
+  };
+}
+
+const samePage = (state?: State): Omit<PageRequest, 'size'> => ({
+  direction: '>=',
+  from: state?.rows[0]?.position ?? null,
+});
+
+/** A changed search starts again from its first page. */
+function turnPage(turn: Here, direction: string): Promise<Stay<Fields, State>> {
+  const { values, state } = turn;
+  const search = {
+    agency: values.agency,
+    sort: sorts[values.sortOrder] ?? null,
+    limitTo: values.limitTo,
+  };
+  const rows = JSON.stringify(search) === JSON.stringify(state?.search) ? (state?.rows ?? []) : [];
+  const edge = direction === 'N' ? rows.at(-1) : direction === 'B' ? rows[0] : undefined;
+  return list(turn, search, {
+    direction: edge && direction === 'B' ? '<' : '>',
+    from: edge?.position ?? null,
+  });
+}
+
+async function openBatch(desk: Desk, batchId: number, select: string): Promise<Move> {
+  if (select === 'H') return go('S500', { batchId, showsHeader: true });
+  if (select !== 'E') return go(select === 'B' ? 'S520' : 'S510', { batchId });
+  const [line] = await batchLines(desk, await loadBatch(desk, batchId), {
+    inError: true,
+    limit: 1,
+  });
+  return line
+    ? go('S505', { batchId, line: { seq: line.seq, purpose: 'correct' } })
+    : refuse('THIS BATCH HAS NO LINES IN ERROR');
+}
+
+function marksOf({ values, state }: Here): (SeenBatch & { select: string; field: string })[] {
+  return (state?.rows ?? []).flatMap(({ id, version }, row) => {
+    const select = values.batches[row]?.select;
+    return select ? [{ id, version, select, field: `batches.${row}.select` }] : [];
+  });
+}
+
+/** Releases in order, and stops at the first refusal. The batches after it keep their R. */
+async function release(turn: Here, state: State): Promise<Stay<Fields, State>> {
+  const marks = marksOf(turn);
+  const notice = (count: number): string =>
+    count > 0 ? `${counted(count, 'BATCH HAS', 'BATCHES HAVE')} BEEN RELEASED` : '';
+  for (const [done, mark] of marks.entries()) {
+    try {
+      await releaseBatch(turn.desk, mark);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const waiting = new Map(marks.slice(done + 1).map(({ id, select }) => [id, select]));
+      const shown = await list(turn, state.search, samePage(state), waiting);
+      const field = `batches.${shown.state?.rows.findIndex(({ id }) => id === mark.id)}.select`;
+      return {
+        ...shown,
+        notice: notice(done),
+        findings: error.findings.map((finding) => ({ ...finding, field })),
+      };
+    }
+  }
+  return { ...(await list(turn, state.search, samePage(state))), notice: notice(marks.length) };
+}
+
+const openMarked =
+  (screen: string) =>
+  (turn: Here): Move => {
+    const [first, second] = marksOf(turn);
+    if (second) refuse('SELECT ONLY ONE BATCH', second.field);
+    return first ? go(screen, { batchId: first.id }) : refuse('TYPE X BESIDE A BATCH FIRST');
+  };
+
+export const batchSummary = handler<Fields, State>({
+  name: 'IN.3',
+  fields,
+  async open(turn) {
+    const agency = ownAgency(turn.desk);
+    const shown = await turnPage({ ...turn, values: { ...turn.values, agency } }, 'F');
+    return { ...shown, values: { ...shown.values, agency }, locked: agency ? ['agency'] : [] };
+  },
+  resume: (turn) =>
+    turn.state ? list(turn, turn.state.search, samePage(turn.state)) : turnPage(turn, 'F'),
+  actions: {
+    perform(turn): Reply<Fields, State> | Promise<Reply<Fields, State>> {
+      const { desk, state, values } = turn;
+      const marks = marksOf(turn);
+      const [first, second] = marks;
+      if (!state || !first)
+        return values.function === 'S' ? openMarked('S510')(turn) : turnPage(turn, values.function);
+      if (marks.every(({ select }) => select === 'R')) return release(turn, state);
+      if (second) refuse('ONLY R CAN BE TYPED BESIDE SEVERAL BATCHES AT ONCE', second.field);
+      return openBatch(desk, first.id, first.select);
+    },
+    nextPage: (turn) => turnPage(turn, 'N'),
+    previousPage: (turn) => turnPage(turn, 'B'),
+    balance: openMarked('S502'),
+    recall: openMarked('S510'),
+    view: openMarked('S520'),
+  },
+});

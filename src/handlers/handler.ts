@@ -1,0 +1,45 @@
+import type { Vendor } from '../accounting/vendors.js';
+import type * as forms from '../forms/handler.js';
+import type { Desk } from '../security/users.js';
+
+export interface Context {
+  desk: Desk;
+}
+
+/** Everything that one screen may pass to another. */
+export interface HandOff {
+  batchId?: number;
+  docNo?: string;
+  /** On S505, a saved line: to change it, to look at it, or to go on to the next one in error. */
+  line?: { seq: number; purpose: 'change' | 'view' | 'correct' };
+  /** On S500, to show this batch's header instead of starting a batch. */
+  showsHeader?: boolean;
+  vendor?: Vendor;
+}
+
+export type Handler = forms.AnyHandler<Context, HandOff>;
+export type Turn<S extends forms.Shape, State> = forms.Turn<S, State, HandOff> & Context;
+export type Reply<S extends forms.Shape, State> = forms.Reply<S, State, HandOff>;
+export type Stay<S extends forms.Shape, State> = forms.Stay<S, State, HandOff>;
+export type Move = forms.Move<HandOff>;
+
+/** The cast is safe because the catalogue checks each screen against `fields` at start-up. */
+export const handler = <S extends forms.Shape, State = never>(
+  definition: forms.Handler<S, State, Context, HandOff>,
+): Handler => definition as unknown as Handler;
+
+export const go = (screen: string, handOff?: HandOff, notice?: string): Move => ({
+  kind: 'go',
+  screen,
+  handOff,
+  notice,
+});
+
+export const messages = {
+  added: 'Z01 RECORD SUCCESSFULLY ADDED',
+  changed: 'Z02 RECORD SUCCESSFULLY CHANGED',
+  deleted: 'Z03 RECORD SUCCESSFULLY DELETED',
+  recalled: 'Z06 RECORD SUCCESSFULLY RECALLED',
+  enterFunction: 'PLEASE ENTER FUNCTION',
+  noBatch: 'NO BATCH IS OPEN; LINK TO 50 TO START ONE, OR TO 51 TO RECALL ONE',
+};

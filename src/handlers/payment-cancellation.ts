@@ -1,0 +1,104 @@
+import { cancelPayment, findPayment, type Payment, paymentLines } from '../accounting/payments.js';
+import { refuse } from '../values/refusal.js';
+import { handler, messages, type Stay, type Turn } from './handler.js';
+
+const fields = {
+  action: 'text',
+  paymentNo: 'text',
+  cancelReason: 'text',
+  cancelDocNo: 'text',
+  cancelDocSfx: 'text',
+  cancelDate: 'date',
+  vendorNo: 'text',
+  vendorSfx: 'text',
+  payeeName: 'text',
+  issueDate: 'date',
+  status: 'text',
+  lineCount: 'number',
+  amount: 'amount',
+  documentAmount: 'amount',
+  lines: {
+    docNo: 'text',
+    docSfx: 'text',
+    agency: 'text',
+    transCode: 'text',
+    index: 'text',
+    pca: 'text',
+    budgetUnit: 'text',
+    fund: 'text',
+    bfy: 'number',
+    object: 'text',
+    pdt: 'text',
+    fundOverride: 'text',
+    reverse: 'text',
+    amount: 'amount',
+  },
+} as const;
+
+interface State {
+  paymentNo: string;
+  skipped: number;
+}
+
+type Here = Turn<typeof fields, State>;
+
+async function show(
+  { desk, values }: Here,
+  payment: Payment,
+  skipped: number,
+  done: string,
+): Promise<Stay<typeof fields, State>> {
+  const lines = await paymentLines(desk, payment, skipped, values.lines.length);
+  const rest =
+    skipped + lines.length < payment.lineCount
+      ? '*F8 FOR MORE LINES*'
+      : '*NO MORE PAYMENT CANCELLATIONS*';
+  return {
+    kind: 'stay',
+    values: { ...payment, lines },
+    state: { paymentNo: payment.paymentNo, skipped },
+    notice: `${done}\n${messages.enterFunction} ${rest}`,
+  };
+}
+
+export const paymentCancellation = handler<typeof fields, State>({
+  name: 'S044',
+  fields,
+  actions: {
+    async process(turn) {
+      const { desk, values, state } = turn;
+      const { paymentNo, cancelReason, cancelDocNo, cancelDocSfx } = values;
+      if (values.action === 'R')
+        return show(turn, await findPayment(desk, paymentNo), 0, messages.recalled);
+      if (state && state.paymentNo !== paymentNo) {
+        refuse(
+          `THE SCREEN SHOWS PAYMENT ${state.paymentNo}; RECALL THIS ONE WITH ACTION R FIRST`,
+          'paymentNo',
+        );
+      }
+      const cancelled = await cancelPayment(desk, {
+        paymentNo,
+        cancelReason,
+        cancelDocNo,
+        cancelDocSfx,
+      });
+      return show(turn, cancelled, 0, `${messages.changed}: THE PAYMENT IS CANCELED`);
+    },
+  },
+  exits: {
+    /** After the last page of lines comes the first again. What is being typed above stays. */
+    async nextPage(turn) {
+      const { desk, state, values } = turn;
+      if (!state) refuse('RECALL A PAYMENT FIRST', 'paymentNo');
+      const payment = await findPayment(desk, state.paymentNo);
+      const next = state.skipped + values.lines.length;
+      const shown = await show(
+        turn,
+        payment,
+        next < payment.lineCount ? next : 0,
+        messages.recalled,
+      );
+      return { ...shown, values: { lines: shown.values?.lines } };
+    },
+  },
+});

@@ -1,0 +1,58 @@
+import { type Vendor, vendorsAfter } from '../accounting/vendors.js';
+import { refuse } from '../values/refusal.js';
+import { handler, messages, type Move, type Turn } from './handler.js';
+
+const fields = {
+  function: 'text',
+  sortSeq: 'text',
+  vendors: {
+    select: 'text',
+    vendorNo: 'text',
+    vendorSfx: 'text',
+    status: 'text',
+    name: 'text',
+    address: 'text',
+    city: 'text',
+  },
+} as const;
+
+function selection({ values, state = [] }: Turn<typeof fields, Vendor[]>): Move | undefined {
+  const marked = state.flatMap((vendor, row) =>
+    values.vendors[row]?.select ? [{ vendor, row }] : [],
+  );
+  if (marked[1]) refuse('SELECT ONLY ONE VENDOR', `vendors.${marked[1].row}.select`);
+  return marked[0] && { kind: 'back', handOff: { vendor: marked[0].vendor } };
+}
+
+export const vendorIndex = handler<typeof fields, Vendor[]>({
+  name: 'S02A',
+  fields,
+  open: () => ({ kind: 'stay', notice: 'TYPE R AND THE START OF A NAME, THEN PRESS ENTER' }),
+  actions: {
+    async search(turn) {
+      const { desk, values, state } = turn;
+      const chosen = selection(turn);
+      if (chosen) return chosen;
+      const last = state?.at(-1);
+      const continues = values.function === 'N' && last?.name.trim() === values.sortSeq;
+      const start = continues ? last : { name: values.sortSeq, vendorNo: '', vendorSfx: '' };
+      const found = await vendorsAfter(desk, start, values.vendors.length);
+      if (found.length === 0)
+        return { kind: 'stay', notice: 'THERE ARE NO MORE VENDORS; TYPE R AND ANOTHER NAME' };
+      const vendors = found.map((vendor) => ({
+        ...vendor,
+        select: '',
+        status: vendor.active ? '0' : '1',
+      }));
+      const isMatch = continues || found[0]?.name.startsWith(values.sortSeq);
+      return {
+        kind: 'stay',
+        values: { function: 'N', sortSeq: found.at(-1)?.name, vendors },
+        state: found,
+        notice: isMatch ? messages.recalled : 'Z26 RECORD NOT FOUND - NEXT RECORD RECALLED',
+        cursor: 'vendors.0.select',
+      };
+    },
+  },
+  exits: { choose: (turn) => selection(turn) ?? { kind: 'back' } },
+});
