@@ -1,0 +1,131 @@
+import os from 'node:os';
+import path from 'node:path';
+import type { Argv } from 'yargs';
+import { loadSettings } from '../accounting/settings.js';
+import { clusterExists } from '../db/cluster.js';
+import { type Connection, type Database, isConnectionLoss, openPool } from '../db/database.js';
+import { useEmbedded } from '../db/embedded.js';
+import { appliedMigrations, migrate } from '../db/migrations.js';
+import { type Desk, findUser, NOBODY } from '../security/users.js';
+import { localToday, parseIsoDate, type PlainDate } from '../values/date.js';
+
+/** The options that every command takes. */
+export interface Globals {
+  data: string | undefined;
+  'database-url': string | undefined;
+  today: string | undefined;
+}
+
+export type Cli = Argv<Globals>;
+
+/** An open database, for the length of one command. */
+export interface Books {
+  db: Database;
+  /** For messages. It never holds a password. */
+  location: string;
+  isDemo: boolean;
+  /** Whether this command has just set the books up. */
+  isNew: boolean;
+  /** A function, because a server runs past midnight. */
+  today: () => PlainDate;
+}
+
+const defaultFolder = (): string =>
+  path.join(process.env.XDG_DATA_HOME || path.join(os.homedir(), '.local/share'), 'greenbar');
+
+/** A flag beats the environment; in the environment, a URL beats a folder. */
+function whereIs({ data, 'database-url': url }: Globals): { url: string } | { folder: string } {
+  if (data === '' || url === '') throw new Error('--data and --database-url cannot be blank.');
+  const { DATABASE_URL, GREENBAR_DATA } = process.env;
+  const outside = url ?? (data ? undefined : DATABASE_URL);
+  if (outside && !/^(postgres|postgresql|socket):/.test(outside)) {
+    throw new Error('The database URL should look like postgres://user:password@host/database.');
+  }
+  return outside
+    ? { url: outside }
+    : { folder: path.resolve(data ?? (GREENBAR_DATA || defaultFolder())) };
+}
+
+function fixedDate({ today = process.env.GREENBAR_TODAY }: Globals): PlainDate | undefined {
+  if (today && !parseIsoDate(today))
+    throw new Error(`--today must be a date as YYYY-MM-DD, not "${today}".`);
+  return today || undefined;
+}
+
+const noBooks = (location: string): Error =>
+  new Error(`There are no books in ${location}. Run \`greenbar init --demo\`, or check --data.`);
+
+const ONLY_DEMO = '--today (GREENBAR_TODAY) works only on a demo. Leave it out for real books.';
+
+async function prepare(
+  db: Database,
+  connection: Connection,
+  location: string,
+  options: Globals,
+  creating?: 'demo' | 'empty',
+): Promise<Books> {
+  const date = fixedDate(options);
+  const today = (): PlainDate => date ?? localToday();
+  const applied = await appliedMigrations(db).catch((error: Error) => {
+    const reason = error.message || (isConnectionLoss(error) ? 'no answer' : error.name);
+    throw new Error(
+      `Cannot open ${location} (${reason}). Check that it is running, and its address.`,
+    );
+  });
+  if (applied.length === 0 && !creating) throw noBooks(location);
+  await migrate(db, connection);
+  let isNew = false;
+  if ((await db.query('select from settings')).length === 0) {
+    if (!creating) throw noBooks(location);
+    if (date && creating !== 'demo') throw new Error(ONLY_DEMO);
+    const { initialize } = await import('../setup/initialize.js');
+    isNew = await initialize(db, creating === 'demo', today());
+  }
+  const { isDemo } = await loadSettings(db);
+  if (date && !isDemo) throw new Error(ONLY_DEMO);
+  return { db, location, isDemo, isNew, today };
+}
+
+/** Opens the books, migrated, for `work`. Only a command that is `creating` may find none. */
+export async function withBooks(
+  options: Globals,
+  work: (books: Books) => Promise<void>,
+  creating?: 'demo' | 'empty',
+): Promise<void> {
+  const where = whereIs(options);
+  fixedDate(options);
+  if ('folder' in where && !creating && !clusterExists(where.folder)) throw noBooks(where.folder);
+  const server =
+    'folder' in where
+      ? { ...(await useEmbedded(where.folder)), location: where.folder }
+      : { connection: { connectionString: where.url }, location: 'the database', leave: undefined };
+  const pool = openPool(server.connection);
+  try {
+    await work(await prepare(pool, server.connection, server.location, options, creating));
+  } finally {
+    await pool.close();
+    await server.leave?.();
+  }
+}
+
+export function localOrigin(): string {
+  try {
+    return `os:${os.userInfo().username}`;
+  } catch {
+    return `os:uid ${process.getuid?.()}`;
+  }
+}
+
+/** The desk of whoever runs a command that names no user. */
+export const operatorDesk = ({ db, today }: Books, origin = localOrigin()): Desk => ({
+  db,
+  user: { ...NOBODY, id: '*OPERATOR' },
+  origin,
+  today: today(),
+});
+
+export async function deskOf(books: Books, userId: string): Promise<Desk> {
+  const user = await findUser(books.db, userId);
+  if (!user) throw new Error(`There is no user ${userId}. Check --user.`);
+  return { ...operatorDesk(books), user };
+}

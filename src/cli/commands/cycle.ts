@@ -1,0 +1,25 @@
+import { runCycle } from '../../cycle/cycle.js';
+import { counted } from '../../values/text.js';
+import { type Cli, operatorDesk, withBooks } from '../books.js';
+import { print } from '../output.js';
+
+export const cycleCommand = (cli: Cli): Cli =>
+  cli.command(
+    'cycle',
+    'Post released batches and cancellations, and issue warrants; safe to run again',
+    (args) => args,
+    (options) =>
+      withBooks(options, async (books) => {
+        const desk = operatorDesk(books);
+        const done = await runCycle(desk);
+        const lines = [
+          `Cycle ${done.cycleId} for ${desk.today}`,
+          `${counted(done.batchesPosted, 'batch', 'batches')} posted, with ${counted(done.linesPosted, 'line')}`,
+          `${counted(done.linesInError, 'line')} returned in error`,
+          `${counted(done.warrantsIssued, 'warrant')} issued`,
+          `${counted(done.linesUnpaid, 'line')} not yet due, or held from payment`,
+          `${counted(done.cancellationsPosted, 'cancellation')} posted`,
+        ];
+        await print(`${lines.join('\n  ')}\n`);
+      }),
+  );

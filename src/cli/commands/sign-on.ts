@@ -1,0 +1,45 @@
+import { themeFor, themeNames, themes } from '../../terminal/themes.js';
+import { type Cli, localOrigin, withBooks } from '../books.js';
+import { stackOf, tell } from '../output.js';
+
+const MOST_ERRORS_KEPT = 20;
+
+export const signOnCommand = (cli: Cli): Cli =>
+  cli.command(
+    '$0',
+    'Show the sign-on screen in this terminal; where there are no books yet, load the demo first',
+    (args) =>
+      args.option('theme', {
+        type: 'string',
+        choices: themeNames,
+        describe: 'Colours (GREENBAR_THEME, NO_COLOR)',
+      }),
+    async (options) => {
+      if (!process.stdin.isTTY || !process.stdout.isTTY) {
+        throw new Error(
+          'The screens need a terminal. Without one, use `greenbar script` or `greenbar serve`.',
+        );
+      }
+      const { beginSession, loadScreens } = await import('../sessions.js');
+      const { runLocally } = await import('../../terminal/local.js');
+      const screens = loadScreens();
+      // Printing an error would spoil the screen, so they wait until it has gone.
+      const errors: unknown[] = [];
+      const report = (error: unknown): void =>
+        void (errors.length < MOST_ERRORS_KEPT && errors.push(error));
+      await withBooks(
+        options,
+        async (books) => {
+          if (books.isNew) tell(`Created the demo in ${books.location}.`);
+          const session = await beginSession(books, screens, {
+            userId: '',
+            origin: localOrigin(),
+            report,
+          });
+          await runLocally(session, themes[options.theme ?? themeFor(process.env)]);
+          errors.map(stackOf).forEach(tell);
+        },
+        'demo',
+      );
+    },
+  );
