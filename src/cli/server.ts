@@ -1,4 +1,6 @@
 import { lookup } from 'node:dns/promises';
+import fs from 'node:fs';
+import { createSecureContext, type SecureContext } from 'node:tls';
 import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
 import type { Conversation } from '../forms/display.js';
 import { hostKey } from '../security/credentials.js';
@@ -7,6 +9,8 @@ import { type Call, type Limits, Switchboard } from '../terminal/listener.js';
 import { answerSsh, type SshOptions } from '../terminal/ssh.js';
 import { newHostKey } from '../terminal/ssh-keys.js';
 import type { ThemeName } from '../terminal/themes.js';
+import type { CodePage } from '../terminal/tn3270/ebcdic.js';
+import { answerTn3270, type Tn3270Options } from '../terminal/tn3270/tn3270.js';
 import { type Books, operatorDesk } from './books.js';
 import { stackOf } from './output.js';
 import { beginSession, loadScreens } from './sessions.js';
@@ -14,13 +18,17 @@ import { beginSession, loadScreens } from './sessions.js';
 export interface ServerOptions {
   host: string;
   sshPort: number | undefined;
+  tn3270Port: number | undefined;
   theme: ThemeName;
+  codePage: CodePage;
+  tls: { certFile: string; keyFile: string } | undefined;
+  allowsPlainTn3270: boolean;
   allowsDemoPasswords: boolean;
   limits: Limits;
 }
 
 export interface Server {
-  ports: { ssh?: number };
+  ports: { ssh?: number; tn3270?: number };
   close(): Promise<void>;
 }
 
@@ -35,7 +43,23 @@ async function checkedAddress(books: Books, options: ServerOptions): Promise<str
       `These books have demo passwords, so anyone could sign on at ${address}. Change them, or add --allow-demo-passwords.`,
     );
   }
+  if (options.tn3270Port !== undefined && !options.tls && !options.allowsPlainTn3270) {
+    throw new Error(
+      'TN3270 without TLS would send passwords in the clear. Give --tls-cert and --tls-key, or add --allow-plain-tn3270.',
+    );
+  }
   return address;
+}
+
+function loadCertificate({ certFile, keyFile }: NonNullable<ServerOptions['tls']>): SecureContext {
+  try {
+    return createSecureContext({ cert: fs.readFileSync(certFile), key: fs.readFileSync(keyFile) });
+  } catch (cause) {
+    throw new Error(
+      `Cannot use the certificate (${(cause as Error).message}). Give --tls-cert and --tls-key a matching pair of PEM files.`,
+      { cause },
+    );
+  }
 }
 
 export async function startServer(
@@ -45,6 +69,7 @@ export async function startServer(
 ): Promise<Server> {
   const screens = loadScreens();
   const host = await checkedAddress(books, options);
+  const tls = options.tls && loadCertificate(options.tls);
   const switchboard = new Switchboard(options.limits, log);
 
   const converse = (protocol: string, call: Call, userId: string): Promise<Conversation> =>
@@ -86,6 +111,14 @@ export async function startServer(
       converse: (call, userId) => converse('ssh', call, userId),
     };
     ports.ssh = await listen('ssh', options.sshPort, (call) => answerSsh(call, ssh));
+  }
+  if (options.tn3270Port !== undefined) {
+    const tn3270: Tn3270Options = {
+      codePage: options.codePage,
+      tls,
+      converse: (call) => converse('tn3270', call, ''),
+    };
+    ports.tn3270 = await listen('tn3270', options.tn3270Port, (call) => answerTn3270(call, tn3270));
   }
   return { ports, close: () => switchboard.close() };
 }

@@ -1,4 +1,5 @@
 import { themeFor, themeNames } from '../../terminal/themes.js';
+import { codePages } from '../../terminal/tn3270/ebcdic.js';
 import { type Cli, withBooks } from '../books.js';
 
 const DEFAULT_SSH_PORT = 2222;
@@ -22,6 +23,35 @@ export const serveCommand = (cli: Cli): Cli =>
           requiresArg: true,
           coerce: between('ssh', 0, 65535),
           describe: `SSH port (${DEFAULT_SSH_PORT} if no port is given)`,
+        },
+        tn3270: {
+          type: 'number',
+          requiresArg: true,
+          coerce: between('tn3270', 0, 65535),
+          describe: 'TN3270 port',
+        },
+        'code-page': {
+          type: 'string',
+          choices: codePages,
+          default: codePages[0],
+          describe: 'EBCDIC code page for TN3270',
+        },
+        'tls-cert': {
+          type: 'string',
+          requiresArg: true,
+          implies: ['tls-key', 'tn3270'],
+          describe: 'PEM certificate chain for TN3270',
+        },
+        'tls-key': {
+          type: 'string',
+          requiresArg: true,
+          implies: 'tls-cert',
+          describe: 'Its PEM private key',
+        },
+        'allow-plain-tn3270': {
+          type: 'boolean',
+          default: false,
+          describe: 'Serve TN3270 beyond loopback without TLS',
         },
         theme: {
           type: 'string',
@@ -62,7 +92,14 @@ export const serveCommand = (cli: Cli): Cli =>
       await withBooks(options, (books) =>
         serve(books, {
           host: options.host,
-          sshPort: options.ssh ?? DEFAULT_SSH_PORT,
+          sshPort: options.ssh ?? (options.tn3270 === undefined ? DEFAULT_SSH_PORT : undefined),
+          tn3270Port: options.tn3270,
+          codePage: options.codePage,
+          tls:
+            options.tlsCert && options.tlsKey
+              ? { certFile: options.tlsCert, keyFile: options.tlsKey }
+              : undefined,
+          allowsPlainTn3270: options.allowPlainTn3270,
           theme: options.theme ?? themeFor(process.env),
           allowsDemoPasswords: options.allowDemoPasswords,
           limits: {
