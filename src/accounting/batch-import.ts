@@ -1,6 +1,7 @@
 import { atomically, authorize, type Desk } from '../security/users.js';
 import { type Amount, ZERO } from '../values/amount.js';
 import { fiscalPeriod } from '../values/date.js';
+import { groupBy } from '../values/groups.js';
 import { fatalOnes, type Finding, Refusal } from '../values/refusal.js';
 import {
   auditBatch,
@@ -48,7 +49,8 @@ class Loader {
   readonly result: ImportResult = { batches: 0, lines: 0, amount: ZERO, faults: 0 };
   /** Null marks a batch that was refused, whose other lines need not repeat the reason. */
   private readonly batches = new Map<string, Batch | null>();
-  private readonly waiting = new Map<string, Placed[]>();
+  private waiting: Placed[] = [];
+  private found: { lineNo: number; finding: Finding }[] = [];
 
   constructor(
     private readonly desk: Desk,
@@ -58,6 +60,7 @@ class Loader {
   ) {}
 
   async take(row: ImportRow): Promise<void> {
+    if (this.waiting.length + this.found.length >= CHUNK_LINES) await this.flush();
     if ('faults' in row) return this.report(row.lineNo, row.faults);
     const batch = await this.batchFor(row.key, row.lineNo);
     if (!batch) return;
@@ -70,15 +73,12 @@ class Loader {
       row.keyed.bfy ??
       (effectiveDate ? fiscalPeriod(effectiveDate, this.fiscalYearFirstMonth).year : null);
     const line = placeLine({ ...row.keyed, bfy }, batch, batch.lastSeq);
-    const chunk = this.waiting.get(batch.agency) ?? [];
-    this.waiting.set(batch.agency, chunk);
-    if (chunk.push({ lineNo: row.lineNo, line, batch }) === CHUNK_LINES)
-      await this.flush(batch.agency);
+    this.waiting.push({ lineNo: row.lineNo, line, batch });
   }
 
   /** Gives each batch the control totals of its lines. */
   async finish(): Promise<void> {
-    for (const agency of [...this.waiting.keys()]) await this.flush(agency);
+    await this.flush();
     if (this.result.faults > 0) return;
     for (const batch of this.batches.values()) {
       if (!batch) continue;
@@ -97,8 +97,9 @@ class Loader {
   }
 
   private report(lineNo: number, findings: Finding[]): void {
-    this.result.faults += fatalOnes(findings).length;
-    for (const finding of findings) this.request.report(lineNo, finding);
+    const fatal = fatalOnes(findings);
+    this.result.faults += fatal.length;
+    for (const finding of fatal.length > 0 ? fatal : findings) this.found.push({ lineNo, finding });
   }
 
   private async batchFor(given: BatchKey, lineNo: number): Promise<Batch | null> {
@@ -121,10 +122,17 @@ class Loader {
     return batch;
   }
 
-  private async flush(agency: string): Promise<void> {
+  /** Edits and writes the waiting lines, then tells of their faults in the order of the file. */
+  private async flush(): Promise<void> {
+    for (const [agency, chunk] of groupBy(this.waiting, ({ batch }) => batch.agency))
+      await this.load(agency, chunk);
+    this.found.sort((a, b) => a.lineNo - b.lineNo);
+    for (const { lineNo, finding } of this.found) this.request.report(lineNo, finding);
+    [this.waiting, this.found] = [[], []];
+  }
+
+  private async load(agency: string, chunk: Placed[]): Promise<void> {
     const { db, user, today } = this.desk;
-    const chunk = this.waiting.get(agency) ?? [];
-    this.waiting.delete(agency);
     const chart = await loadChart(
       db,
       agency,

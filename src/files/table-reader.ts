@@ -1,7 +1,6 @@
 import { pipeline } from 'node:stream';
 import { CsvError, parse } from 'csv-parse';
 import type { Finding } from '../values/refusal.js';
-import { printable } from '../values/text.js';
 import { encodingOf, openText } from './text-file.js';
 
 export interface Column {
@@ -43,30 +42,59 @@ async function findHeader(
   throw new Error(`${path} has no header row. Its first line should be: ${wanted.join(',')}`);
 }
 
-/** An unknown heading is refused: were it a misspelt due_date, ignoring it would pay early. */
+/** Whether two headings differ only by a slip of a letter or two, or by being cut short. */
+function resembles(a: string, b: string): boolean {
+  const shorter = Math.min(a.length, b.length);
+  let [front, back] = [0, 0];
+  while (front < shorter && a[front] === b[front]) front++;
+  while (front + back < shorter && a.at(-1 - back) === b.at(-1 - back)) back++;
+  return (
+    shorter >= 3 && (front === shorter || front + back >= Math.max(a.length - 2, b.length - 2, 5))
+  );
+}
+
+/** Other columns are ignored, unless one may be a misspelt due_date, say, which would pay early. */
 function namesIn(headings: string[], columns: Column[], where: string): (string | undefined)[] {
   const names = headings.map(
     (heading) => columns.find((column) => squashed(column.heading) === squashed(heading))?.name,
   );
+  const absent = columns.filter(({ name }) => !names.includes(name));
   const faults = [
     ...headings.flatMap((heading, place) => {
       const name = names[place];
-      if (name)
-        return names.indexOf(name) < place ? [`column ${printable(heading)} appears twice`] : [];
-      return heading === '' ? [] : [`column "${printable(heading)}" is not known`];
+      if (name) return names.indexOf(name) < place ? [`column ${heading} appears twice`] : [];
+      const meant = absent.find((column) => resembles(squashed(column.heading), squashed(heading)));
+      return meant ? [`column "${heading}" is not known, but ${meant.heading} is`] : [];
     }),
-    ...columns
-      .filter(({ name, required }) => required && !names.includes(name))
+    ...absent
+      .filter(({ required }) => required)
       .map(({ heading }) => `column ${heading} is missing`),
   ];
   if (faults.length > 0) throw new Error(`${where}: ${faults.join('; ')}. Correct the header row.`);
   return names;
 }
 
-function rowOf(lineNo: number, record: string[], names: (string | undefined)[]): TableRow {
-  const stray = record.findIndex((cell, place) => cell !== '' && !names[place]);
+const ignoredColumns = (headings: string[], names: (string | undefined)[]): Finding[] =>
+  headings
+    .filter((heading, place) => heading !== '' && !names[place])
+    .map((heading) => ({
+      message: `COLUMN "${heading}" IS NOT KNOWN, AND IS IGNORED`,
+      warning: true,
+    }));
+
+function rowOf(
+  lineNo: number,
+  record: string[],
+  headings: string[],
+  names: (string | undefined)[],
+): TableRow {
+  const stray = record.findIndex((cell, place) => cell !== '' && !headings[place]);
   if (stray >= 0) {
     const message = `CELL ${stray + 1} HAS NO HEADING; IF A VALUE HOLDS THE SEPARATOR, QUOTE IT`;
+    return { lineNo, faults: [{ message }] };
+  }
+  if (record.length <= names.findLastIndex(Boolean)) {
+    const message = `THIS LINE HAS ${record.length} CELLS AND THE HEADER ${headings.length}; IS THE FILE CUT SHORT?`;
     return { lineNo, faults: [{ message }] };
   }
   const cells: Record<string, string> = {};
@@ -91,6 +119,7 @@ export async function* readTable(path: string, columns: Column[]): AsyncGenerato
     max_record_size: LONGEST_ROW,
   });
   let names: (string | undefined)[] | undefined;
+  let headings: string[] = [];
   let nextLineNo = header.lineNo;
   try {
     for await (const raw of pipeline(
@@ -107,8 +136,11 @@ export async function* readTable(path: string, columns: Column[]): AsyncGenerato
           .trim()
           .replace(/^="(.*)"$/, '$1'),
       );
-      if (!names) names = namesIn(record, columns, `${path}, line ${lineNo}`);
-      else if (record.some((cell) => cell !== '')) yield rowOf(lineNo, record, names);
+      if (!names) {
+        headings = record;
+        names = namesIn(headings, columns, `${path}, line ${lineNo}`);
+        yield { lineNo, faults: ignoredColumns(headings, names) };
+      } else if (record.some((cell) => cell !== '')) yield rowOf(lineNo, record, headings, names);
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

@@ -74,7 +74,7 @@ export const worksIn = (user: User, agency: string): boolean =>
 export function authorize(user: User, permission: Permission, agency?: string): void {
   if (!may(user, permission)) refuse(denial(user, permission));
   if (agency !== undefined && !worksIn(user, agency)) {
-    refuse(`${user.id} IS AUTHORIZED FOR AGENCY ${user.agency} ONLY`, 'agency');
+    refuse(`${user.id} IS AUTHORIZED FOR AGENCY ${user.agency} ONLY, NOT ${agency}`, 'agency');
   }
 }
 

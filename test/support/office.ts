@@ -1,0 +1,184 @@
+import { randomUUID } from 'node:crypto';
+import { expect, inject, onTestFinished } from 'vitest';
+import { exportQueries } from '../../src/accounting/exports.js';
+import { verifyBooks } from '../../src/accounting/verify.js';
+import { operatorDesk } from '../../src/cli/books.js';
+import { beginSession, loadScreens } from '../../src/cli/sessions.js';
+import { runCycle } from '../../src/cycle/cycle.js';
+import { openPool } from '../../src/db/database.js';
+import { covers, inputsOf, rowsOf } from '../../src/forms/display.js';
+import { parseScript, runScript } from '../../src/terminal/script.js';
+import { isAmount } from '../../src/values/amount.js';
+import { TODAY, urlOf } from './postgres.js';
+
+export const screens = loadScreens();
+
+/** Script lines that type each value after its label. */
+export const typing = (values) =>
+  Object.entries(values)
+    .map(
+      ([label, value]) =>
+        `type "${label}" ${[value]
+          .flat()
+          .map((each) => `"${each}"`)
+          .join(' ')}`,
+    )
+    .join('\n');
+
+export const VOUCHER = {
+  'DOC-DATE': '102326',
+  'CUR-DOC/SFX': ['V0000001', '01'],
+  'TRANS-CODE': '703',
+  'FUND/DET': '1000',
+  INDEX: '0520',
+  PCA: '85010',
+  'EXP-SUB-OBJ/DET': '3710',
+  AMOUNT: '100.00',
+  'VEND-NO': ['112233445', '00'],
+};
+
+export const ENCUMBERED = {
+  'TRANS-CODE': '704',
+  'REF-DOC/SFX': ['B0024445', '02'],
+  MOD: 'P',
+  'VEND-NO': ['481112223', '00'],
+};
+
+export const doc = (number, suffix = 1) => ({
+  'CUR-DOC/SFX': [`V${String(number).padStart(7, '0')}`, String(suffix).padStart(2, '0')],
+});
+
+/** A user at a terminal. Each method gives the screen that follows, with runs of spaces as one. */
+function userAt(session) {
+  const user = {
+    session,
+    get screen() {
+      return rowsOf(session.display.spans).join(' ').replace(/ +/g, ' ');
+    },
+    get screenId() {
+      return session.display.screenId;
+    },
+    get cursorField() {
+      return inputsOf(session.display).find((span) => covers(span, session.display.cursor))?.input
+        .key;
+    },
+    get redFields() {
+      return inputsOf(session.display)
+        .filter((span) => span.tone === 'error')
+        .map((span) => span.input.key);
+    },
+    field: (key) =>
+      inputsOf(session.display)
+        .find((span) => span.input.key === key)
+        ?.text.trim(),
+    async run(script) {
+      await runScript(parseScript('test', script), session, () => undefined);
+      return user.screen;
+    },
+    press: (key, values = {}) => user.run(`${typing(values)}\npress ${key}`),
+    goto: (screen) => user.run(`goto ${screen}`),
+    select: (row, letter, key = 'ENTER') => user.run(`select "${row}" ${letter}\npress ${key}`),
+    async startBatch(batchNo, header = {}) {
+      await user.goto('S500');
+      return user.press('ENTER', { 'BATCH TYPE': '4', 'BATCH NUMBER': batchNo, ...header });
+    },
+    keyLine: (changes = {}, key = 'ENTER') => user.press(key, { ...VOUCHER, ...changes }),
+    async keyBatch(batchNo, lines = [{}], header = {}) {
+      await user.startBatch(batchNo, header);
+      for (const line of lines) expect(await user.keyLine(line)).toContain('SUCCESSFULLY WRITTEN');
+    },
+    /** Performs a function of S502 on a batch of today. */
+    async act(letter, batchNo, id = {}) {
+      await user.goto('S502');
+      const batch = {
+        'BATCH AGENCY': '173',
+        'BATCH DATE': '102326',
+        'BATCH TYPE': '4',
+        'BATCH NUMBER': batchNo,
+      };
+      return user.press('ENTER', { ...batch, ...id, FUNCTION: letter });
+    },
+    async recall(batchNo, id = {}) {
+      await user.goto('S510');
+      return user.press('ENTER', { 'BATCH TYPE': '4', 'BATCH NUMBER': batchNo, ...id });
+    },
+  };
+  return user;
+}
+
+/** A database of this test's own: a copy of the demo, or one with nothing in it. */
+export async function newDatabase({ empty = false } = {}) {
+  const { server, template } = inject('postgres');
+  const name = `${template}_${randomUUID().slice(0, 8)}`;
+  const admin = openPool({ connectionString: server });
+  await admin.query(`create database ${name} ${empty ? '' : `template ${template}`}`);
+  onTestFinished(async () => {
+    await admin.query(`drop database ${name} with (force)`);
+    await admin.close();
+  });
+  return urlOf(server, name);
+}
+
+/** The demo, for one test. Afterwards the books must verify, and no system error have occurred. */
+export async function openOffice() {
+  const url = await newDatabase();
+  const db = openPool({ connectionString: url });
+  const office = {
+    url,
+    db,
+    today: TODAY,
+    errors: [],
+    isCorrupted: false,
+    books: { db, location: 'test', isDemo: true, isNew: false, today: () => office.today },
+    async signOn(userId) {
+      const report = (error) => office.errors.push(error);
+      return userAt(await beginSession(office.books, screens, { userId, origin: 'test', report }));
+    },
+    cycle: () => runCycle(operatorDesk(office.books)),
+    /** The rows of an export that have the given values. */
+    async rows(name, wanted = {}) {
+      const { columns, rows } = await db.table(exportQueries[name]);
+      const text = (value) => (isAmount(value) ? value.toFixed(2) : value);
+      return rows
+        .map((row) => Object.fromEntries(row.map((value, at) => [columns[at], text(value)])))
+        .filter((row) => Object.entries(wanted).every(([column, value]) => row[column] === value));
+    },
+    available: async (unit) =>
+      (await office.rows('budgets', { agency: '173', bfy: 2027, budget_unit: unit }))[0].available,
+    encumbered: async (docNo = 'B0024445', docSfx = '02') =>
+      (await office.rows('encumbrances', { doc_no: docNo, doc_sfx: docSfx }))[0].balance,
+    /** Has CLERK1 key a batch, CENTRAL2 release it, and the cycle post it. */
+    async post(batchNo, lines, header = {}) {
+      await (await office.signOn('CLERK1')).keyBatch(batchNo, lines, header);
+      const id = { 'BATCH TYPE': header['BATCH TYPE'] ?? '4' };
+      expect(await (await office.signOn('CENTRAL2')).act('R', batchNo, id)).toContain(
+        'HAS BEEN RELEASED',
+      );
+      return office.cycle();
+    },
+    async cancel(docNo, userId = 'CENTRAL1') {
+      const [{ payment_no: paymentNo }] = await office.rows('payments', { doc_no: docNo });
+      const user = await office.signOn(userId);
+      await user.goto('S044');
+      await user.press('ENTER', { 'PAYMENT NO': paymentNo });
+      return user.press('PF6', { ACTION: 'C', 'CN RSN': '002', 'DOC NO': `C${docNo.slice(1)}` });
+    },
+    differences: async () =>
+      (await verifyBooks(db)).filter((check) => check.differences.length > 0),
+  };
+  onTestFinished(async () => {
+    const differences = office.isCorrupted ? [] : await office.differences();
+    await db.close();
+    expect(differences).toEqual([]);
+    expect(office.errors).toEqual([]);
+  });
+  return office;
+}
+
+/** Journal rows summed by account, in whole cents, leaving out the accounts that come to zero. */
+export function netByAccount(rows) {
+  const cents = {};
+  for (const row of rows)
+    cents[row.gl_account] = (cents[row.gl_account] ?? 0) + Number(row.amount.replace('.', ''));
+  return Object.fromEntries(Object.entries(cents).filter(([, total]) => total !== 0));
+}
