@@ -22,9 +22,10 @@ const PROCESS_EVENTS = ['uncaughtException', 'SIGTERM', 'SIGINT', 'SIGQUIT', 'ex
 // Blessed misreads newer terminfo files, so it always gets the one that it ships with.
 const TERMINFO = createRequire(import.meta.url).resolve('blessed/usr/xterm');
 
-// It brackets each update with hide, save, restore and show of the cursor; the painter places it.
+// It hides, saves, restores and shows the cursor around each update, and moves it twice to start a
+// row. None of that is needed, and a typed character should cost few bytes.
 // eslint-disable-next-line no-control-regex
-const CURSOR_HOUSEKEEPING = /\x1b[78]|\x1b\[\?(12|25|12;25)[hl]/g;
+const CURSOR_HOUSEKEEPING = /\x1b[78]|\x1b\[\?(12|25|12;25)[hl]|\x1b\[\d+;1H(?=\x1b\[\d+;\d+H)/g;
 
 function openScreen(output: Writable): Internals {
   const emitter: NodeJS.EventEmitter = process;

@@ -12,8 +12,8 @@ export interface Limits {
   idleTimeoutMs: number;
 }
 
-// No keyboard comes near this, paste included.
-const FLOOD_BYTES_PER_SECOND = 512 * 1024;
+// No keyboard comes near this, and decoding it takes a few percent of a core.
+const FLOOD_BYTES_PER_SECOND = 96 * 1024;
 // Twenty times the largest screen: only a peer that has stopped reading gets here.
 const STALLED_BYTES = 256 * 1024;
 const KEEP_ALIVE_MS = 30_000;
