@@ -40,7 +40,7 @@ const importRules = Object.entries(mayImport).map(([folder, allowed]) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', 'build'] },
   js.configs.recommended,
   {
     files: ['**/*.js'],
@@ -48,7 +48,7 @@ export default defineConfig(
   },
   { files: ['test/**', '*.ts'], extends: [ts.configs.recommended] },
   {
-    files: ['src/**'],
+    files: ['src/**', 'bench/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
