@@ -1,7 +1,7 @@
 // Installs and compiles whatever is missing or stale, so that `npm start` and `npm test` work
 // alone on a fresh clone. It runs before any package is installed: use only Node's own modules.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -19,11 +19,11 @@ function run(doing, command, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+// `npm install --global <git URL>` leaks its settings into this script; they are undone here.
+const here = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false'];
 const insideInstall = process.env.npm_lifecycle_event === 'prepare';
 const lockIsNewer = modifiedAt('package-lock.json') > modifiedAt('node_modules/.package-lock.json');
 if (!existsSync(compiler) || (lockIsNewer && !insideInstall)) {
-  // `npm install --global <git URL>` leaks its settings into this script; they are undone here.
-  const here = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false'];
   run('Installing packages...', 'npm', ['ci', '--include=dev', '--ignore-scripts', ...here]);
 }
 
@@ -32,4 +32,16 @@ const newestSource = Math.max(...['tsconfig.json', ...sources].map(modifiedAt));
 if (process.argv.includes('--force') || newestSource > modifiedAt('dist/cli/main.js')) {
   rmSync('dist', { recursive: true, force: true });
   run('Compiling...', process.execPath, [compiler]);
+}
+
+// To prepare `npm install --global <git URL>`, npm runs a second global install, which wipes out the
+// packages that the first has just unpacked. This, the last step before packing, puts them back.
+const { npm_config_global: isGlobal, npm_config_global_prefix: prefix } = process.env;
+const isPackingClone =
+  /_cacache.tmp.git-clone/.test(process.cwd()) && !process.env._PACOTE_NO_PREPARE_;
+if (isGlobal === 'true' && isPackingClone) {
+  const installed = `${prefix}/lib/node_modules/greenbar`;
+  run('Dropping build tools...', 'npm', ['prune', '--omit=dev', '--ignore-scripts', ...here]);
+  if (lstatSync(installed, { throwIfNoEntry: false })?.isSymbolicLink()) rmSync(installed);
+  cpSync('node_modules', `${installed}/node_modules`, { recursive: true, verbatimSymlinks: true });
 }
