@@ -143,6 +143,7 @@ async function headerColumns({ db, today }: Desk, header: Header, was?: Batch): 
   if (fault && effectiveDate !== was?.effectiveDate) refuse(fault, 'effectiveDate');
   const { year } = fiscalPeriod(effectiveDate, settings.fiscalYearFirstMonth);
   const { enteredCount, enteredAmount, bfy, disbursementMethod } = header;
+  if (enteredAmount?.gte('1e14')) refuse('IS MORE THAN A BATCH CAN HOLD', 'enteredAmount');
   if (bfy !== null && bfy > year) refuse(`BUDGET YEAR ${bfy} HAS NOT BEGUN`, 'bfy');
   return [enteredCount, enteredAmount?.toFixed(), effectiveDate, bfy ?? year, disbursementMethod];
 }

@@ -24,7 +24,7 @@ export interface Description {
 
 const MOST_ITEMS = 999;
 
-export const BLANK_DESCRIPTION: Description = {
+const BLANK_DESCRIPTION: Description = {
   division: '',
   terms: '',
   fob: '',

@@ -10,7 +10,7 @@ import { budgetKey } from './funds.js';
 import type { BatchLine, Effect } from './line.js';
 
 /** Edit modes: 0 stores the line, 1 also edits it, and 2 and 3 also count it against funds. */
-export const NO_EDIT = 0;
+const NO_EDIT = 0;
 export const EDIT_AND_POST = 2;
 
 export interface Review {

@@ -29,7 +29,7 @@ const SERVER_SETTINGS = {
 
 export const clusterFolder = (dataFolder: string): string => path.join(dataFolder, 'postgres');
 
-export const logFile = (dataFolder: string): string => path.join(dataFolder, 'postgres.log');
+const logFile = (dataFolder: string): string => path.join(dataFolder, 'postgres.log');
 
 export const clusterExists = (dataFolder: string): boolean =>
   fs.existsSync(path.join(clusterFolder(dataFolder), 'PG_VERSION'));

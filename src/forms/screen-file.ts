@@ -24,7 +24,7 @@ import {
 // docs/screens.md describes these files.
 
 export const MENU_HANDLER = 'MENU';
-export const FRAME_FIELDS = [LINK, 'screenId', 'title', 'today', 'time', 'userId'];
+const FRAME_FIELDS = [LINK, 'screenId', 'title', 'today', 'time', 'userId'];
 
 export interface Frame {
   height: number;

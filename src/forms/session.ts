@@ -27,10 +27,10 @@ import { fitted, render, type Viewer } from './render.js';
 import type { Field, KeyBinding, Screen } from './screen.js';
 import { MENU_HANDLER } from './screen-file.js';
 
-export const SIGN_ON_SCREEN = 'SIGNON';
+const SIGN_ON_SCREEN = 'SIGNON';
 export const HOME_SCREEN = 'MAIN';
 /** The first screen after a sign-on. It passes on to the home menu unless a line was dropped. */
-export const WELCOME_SCREEN = 'RESUME';
+const WELCOME_SCREEN = 'RESUME';
 
 /** A user, for the length of one key. */
 export interface Visitor<Context> extends Viewer {
@@ -90,12 +90,12 @@ export class Session<Context, HandOff> implements Conversation {
   async submit(submission: Submission): Promise<Display | null> {
     const asking = this.take(submission);
     const typedOn = { page: this.place.page, screen: this.screen };
-    const before = { ...this.place };
+    const before = { place: { ...this.place }, visitor: this.visitor };
     let answer: Answer;
     try {
       answer = asking ? helpFor(asking) : await this.dispatch(submission);
     } catch (error) {
-      this.place = before;
+      ({ place: this.place, visitor: this.visitor } = before);
       answer = {
         findings:
           error instanceof Refusal ? error.findings : [{ message: this.host.explain(error) }],

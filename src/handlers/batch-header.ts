@@ -6,7 +6,7 @@ import {
   type SeenBatch,
 } from '../accounting/batches.js';
 import { EDIT_AND_POST } from '../accounting/review.js';
-import { batchIdFields, batchIdOf, keyedBatchId, ownAgency } from './batch-id.js';
+import { batchIdFields, keyedBatchId, ownAgency } from './batch-id.js';
 import { handler, messages, type Stay } from './handler.js';
 
 const fields = {
@@ -21,27 +21,10 @@ const fields = {
 } as const;
 
 function showHeader(batch: Batch, notice: string): Stay<typeof fields, SeenBatch> {
-  const {
-    id,
-    version,
-    enteredCount,
-    enteredAmount,
-    effectiveDate,
-    bfy,
-    approvalLevel,
-    disbursementMethod,
-  } = batch;
-  const header = {
-    enteredCount,
-    enteredAmount,
-    effectiveDate,
-    bfy,
-    approvalLevel,
-    disbursementMethod,
-  };
+  const { id, version } = batch;
   return {
     kind: 'stay',
-    values: { ...batchIdOf(batch), ...header, editMode: String(batch.editMode) },
+    values: { ...batch, editMode: String(batch.editMode) },
     locked: ['agency', 'batchDate', 'batchType', 'batchNo', 'editMode'],
     state: { id, version },
     remember: { batchId: id },

@@ -15,7 +15,7 @@ import { ZERO } from '../values/amount.js';
 import { fiscalPeriod } from '../values/date.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
-import { batchIdFields, batchIdOf, ownAgency } from './batch-id.js';
+import { batchIdFields, ownAgency } from './batch-id.js';
 import { go, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
 
 // Serves IN.3 and S530: the same list, with each system's own columns and letters.
@@ -62,32 +62,12 @@ function rowOf(
   batch: ListedBatch,
   firstMonth: number,
 ): NonNullable<Shown<Fields>['batches']>[number] {
-  const {
-    transType,
-    editMode,
-    status,
-    effectiveDate,
-    dueDate,
-    requiredLevel,
-    computedAmount,
-    origin,
-  } = batch;
   // A biennium is named for its second fiscal year, which is odd, and has months 1 to 24.
-  const { year, month } = fiscalPeriod(effectiveDate, firstMonth);
+  const { year, month } = fiscalPeriod(batch.effectiveDate, firstMonth);
   const isSecondYear = year % 2 === 1;
-  const isPosted = status === 'P';
+  const isPosted = batch.status === 'P';
   return {
-    ...batchIdOf(batch),
-    ...{
-      transType,
-      editMode,
-      status,
-      effectiveDate,
-      dueDate,
-      requiredLevel,
-      computedAmount,
-      origin,
-    },
+    ...batch,
     duplicate: batch.generation,
     balanced: batch.balanced ? 'Y' : 'N',
     biennium: isSecondYear ? year : year + 1,
@@ -96,7 +76,7 @@ function rowOf(
     enteredAmount: batch.enteredAmount ?? ZERO,
     // Nobody should release what looks like nothing: with no total entered, the real one shows.
     count: (isPosted ? null : batch.enteredCount) ?? batch.computedCount,
-    amount: (isPosted ? null : batch.enteredAmount) ?? computedAmount,
+    amount: (isPosted ? null : batch.enteredAmount) ?? batch.computedAmount,
   };
 }
 

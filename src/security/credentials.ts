@@ -5,7 +5,7 @@ import { atomically, type Desk, findUser } from './users.js';
 
 // What `greenbar user` does. Whoever can open the database owns it, so these need no permission.
 
-export const PASSWORD_LENGTHS = { least: 8, most: 40 };
+const PASSWORD_LENGTHS = { least: 8, most: 40 };
 
 export interface UserKey {
   fingerprint: string;

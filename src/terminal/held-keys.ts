@@ -1,7 +1,7 @@
 import type { Key } from './key-decoder.js';
 
 // Longer than the gap between the repeats of a held key, and shorter than that between two presses.
-export const REPEAT_GAP_MS = 120;
+const REPEAT_GAP_MS = 120;
 
 /**
  * Drops the repeats of a held-down attention key. The first repeat looks just like a second press,

@@ -20,6 +20,7 @@ test.each([
   [{ 'BATCH AMOUNT': '1,000.00' }, 'enteredAmount', 'WITH NO COMMAS'],
   [{ 'EFFECTIVE DATE': '083126' }, 'effectiveDate', 'THAT MONTH IS CLOSED'],
   [{ 'EFFECTIVE DATE': '110126' }, 'effectiveDate', 'NOT OPEN YET'],
+  [{ 'BATCH AMOUNT': '999999999999999' }, 'enteredAmount', 'MORE THAN A BATCH CAN HOLD'],
   [{ BFY: '28' }, 'bfy', 'BUDGET YEAR 2028 HAS NOT BEGUN'],
 ])('%o is refused at its field, and stays on the screen', async (header, field, message) => {
   const clerk = await (await openOffice()).signOn('CLERK1');

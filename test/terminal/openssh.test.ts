@@ -1,8 +1,9 @@
 import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { greenbarWith, scratchFile, scratchFolder, start } from '../support/command.js';
 import { isInstalled } from '../support/postgres.js';
-import { expectWalkthroughBooks, serveOffice } from '../support/server.js';
+import { expectWalkthroughBooks, serveOffice, sshTerminal } from '../support/server.js';
 import { emulator, ENTER, PF, WALKTHROUGH } from '../support/xterm.js';
 
 function openSsh(port, ...args) {
@@ -61,6 +62,15 @@ describe.runIf(isInstalled('ssh'))('the real ssh client', () => {
       added.stdout.trim().split(' ')[1],
     );
     await openSsh(ssh, '-tt', '-i', key, '-o', 'PasswordAuthentication=no').view.shows('MAIN MENU');
+  });
+
+  test('carries on when its user signs on elsewhere and the server tests its line', async () => {
+    const { ssh } = await serveOffice();
+    const { view } = openSsh(ssh, '-tt', ...BY_PASSWORD);
+    await view.shows('MAIN MENU');
+    await sleep(1100);
+    await sshTerminal(ssh);
+    await view.type(PF[2], 'DATA ENTRY MENU');
   });
 
   test('is told that it needs a terminal', async () => {
