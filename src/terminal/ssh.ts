@@ -136,6 +136,8 @@ function serveSession(call: Call, session: Session, options: SshOptions): void {
           .stderr.write('Greenbar needs a terminal. Connect with: ssh -t\r\n');
         channel.exit(1);
         channel.end();
+        // The client leaves by itself; a disconnect now could overtake the exit status.
+        call.leave = () => Promise.resolve();
         return call.end('no terminal');
       }
       const theme = themes[themeFor(environment, options.theme)];
