@@ -11,7 +11,7 @@ function inTmux(folder, flags) {
   const tmux = (...args) =>
     execFileSync('tmux', ['-S', `${folder}/tmux`, '-f', '/dev/null', ...args], {
       encoding: 'utf8',
-      env: { PATH: process.env.PATH },
+      env: { PATH: process.env.PATH, SHELL: '/bin/sh' },
     });
   const greenbar = `sh -c 'echo $$ >pid; exec "${process.execPath}" "${GREENBAR}" ${flags}'`;
   const command = `stty -g >before; ${greenbar}; status=$?; stty -g >after; echo "ended with $status"; sleep 60`;
