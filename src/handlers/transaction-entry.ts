@@ -84,8 +84,8 @@ async function showSaved(
   const line = await loadLine(desk, batch, seq);
   const notices = {
     view: 'THIS LINE IS SHOWN FOR VIEWING ONLY',
-    change: 'TYPE OVER THE LINE AND PRESS ENTER',
-    correct: '',
+    change: 'CHANGING A SAVED LINE: ENTER SAVES IT AND RETURNS; PF4 LEAVES IT AS IT WAS',
+    correct: 'CORRECTING A SAVED LINE: ENTER SAVES IT AND GOES ON TO THE NEXT IN ERROR',
   };
   return {
     kind: 'stay',
@@ -103,7 +103,7 @@ async function showSaved(
     },
     locked: purpose === 'view' ? elementNames : [],
     findings: line.findings ?? [],
-    notice: line.findings ? '' : notices[purpose],
+    notice: notices[purpose],
   };
 }
 

@@ -45,11 +45,13 @@ export const vendorIndex = handler<typeof fields, Vendor[]>({
         status: vendor.active ? '0' : '1',
       }));
       const isMatch = continues || found[0]?.name.startsWith(values.sortSeq);
+      const outcome = isMatch ? messages.recalled : 'Z26 RECORD NOT FOUND - NEXT RECORD RECALLED';
       return {
         kind: 'stay',
         values: { function: 'N', sortSeq: found.at(-1)?.name, vendors },
         state: found,
-        notice: isMatch ? messages.recalled : 'Z26 RECORD NOT FOUND - NEXT RECORD RECALLED',
+        notice:
+          found.length < values.vendors.length ? `${outcome}\nEND OF THE VENDOR FILE` : outcome,
         cursor: 'vendors.0.select',
       };
     },

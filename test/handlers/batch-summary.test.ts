@@ -97,6 +97,7 @@ test('E shows the line in error; corrected and released by a second person, it i
   expect(await user.select('4 903', 'E')).toMatch(
     /MODE SUSPENDED SEQ-NO 00002.*EA6 FUND\/DET: FUND INVALID FOR APPN INDEX/,
   );
+  expect(user.screen).toContain('CORRECTING A SAVED LINE');
   expect(user.cursorField).toBe('fund');
   expect(await user.press('ENTER', { 'FUND/DET': '1000' })).toMatch(/IN.3.*SUCCESSFULLY WRITTEN/);
   await (await office.signOn('SUPER1')).act('R', '903', { 'BATCH DATE': '102126' });
