@@ -142,7 +142,9 @@ export function saveLine(
 }
 
 /** The coding and vendor of the line's encumbrance, with a code that can pay it. */
-function fromEncumbrance(line: BatchLine, chart: Chart, batch: Batch): KeyedLine {
+async function fromEncumbrance({ db }: Desk, batch: Batch, line: BatchLine): Promise<KeyedLine> {
+  if (line.refDoc === '') return {};
+  const chart = await loadChart(db, batch.agency, [line]);
   const item = chart.funds.encumbrance(line.refDoc, line.refSfx);
   if (!item) return {};
   const payers = [...chart.rules.values()].filter(
@@ -162,8 +164,7 @@ function fromEncumbrance(line: BatchLine, chart: Chart, batch: Batch): KeyedLine
 export async function previewLine(desk: Desk, entry: Entry): Promise<Review> {
   const batch = await loadBatch(desk, entry.batchId);
   const given = placeLine(entry.keyed, batch, 0);
-  const first = await loadChart(desk.db, batch.agency, [given]);
-  const keyed = { ...entry.keyed, ...fromEncumbrance(given, first, batch) };
+  const keyed = { ...entry.keyed, ...(await fromEncumbrance(desk, batch, given)) };
   const { line, findings, chart } = await review(desk, batch, { ...entry, keyed }, EDIT_AND_POST);
   // A failed look-up is the answer to this key, however much of the line is still blank.
   const lookUps = [

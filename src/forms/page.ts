@@ -1,5 +1,5 @@
 import { isAmount, withCommas } from '../values/amount.js';
-import { fatalOnes, type Finding } from '../values/refusal.js';
+import { areOnlyWarnings, type Finding } from '../values/refusal.js';
 import { upperCase } from '../values/text.js';
 import { LINK, type Typing } from './display.js';
 import { blankOf, type Value } from './field-types.js';
@@ -142,8 +142,7 @@ export const acceptedWarnings = (page: Page): string[] =>
 
 /** Warnings are asked once: the same values, sent again, carry the user's consent. */
 export function noteWarnings(page: Page, findings: Finding[] = []): void {
-  const asks = findings.length > 0 && fatalOnes(findings).length === 0;
-  page.warned = asks
+  page.warned = areOnlyWarnings(findings)
     ? { texts: fingerprint(page), codes: findings.map(({ code = '' }) => code) }
     : undefined;
 }

@@ -1,6 +1,6 @@
 import type { PlainDate } from '../values/date.js';
 import { groupBy } from '../values/groups.js';
-import { fatalOnes, type Finding } from '../values/refusal.js';
+import { areOnlyWarnings, type Finding } from '../values/refusal.js';
 import { fillRows, printable } from '../values/text.js';
 import { byReadingOrder, type Display, LINK, type Span } from './display.js';
 import { type Answer, isOpen, type Page } from './page.js';
@@ -90,10 +90,7 @@ function sentencesFor(findings: Finding[], fields: Field[]): string[] {
 
 function messageRows({ notice = '', findings = [] }: Answer, fields: Field[]): string[] {
   const sentences = [...notice.split('\n').filter(Boolean), ...sentencesFor(findings, fields)];
-  const consent =
-    findings.length > 0 && fatalOnes(findings).length === 0
-      ? ['PRESS THE KEY AGAIN TO GO AHEAD']
-      : [];
+  const consent = areOnlyWarnings(findings) ? ['PRESS THE KEY AGAIN TO GO AHEAD'] : [];
   // As many as fit: a row each if that can be, else run together. The fields in red show the rest.
   for (let shown = sentences.length; ; shown--) {
     const more = shown < sentences.length ? [`(${sentences.length - shown} MORE)`] : [];
@@ -146,7 +143,6 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
   const { row = 0, column = 0 } =
     open.find(isFaulty) ??
     open.find(({ key }) => key === answer.cursor) ??
-    open.find(({ cursor }) => cursor) ??
     open.find(({ key }) => key !== LINK) ??
     open[0] ??
     {};

@@ -13,7 +13,6 @@ export const fieldFlags = [
   'required',
   'bright',
   'mixed',
-  'cursor',
   'centered',
   'left',
   'commas',

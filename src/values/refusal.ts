@@ -21,6 +21,10 @@ export function refuse(message: string, field?: string): never {
 export const fatalOnes = (findings: Finding[]): Finding[] =>
   findings.filter((finding) => !finding.warning);
 
+/** Whether the user may go ahead by pressing the key again. */
+export const areOnlyWarnings = (findings: Finding[]): boolean =>
+  findings.length > 0 && fatalOnes(findings).length === 0;
+
 /** Refuses with the fatal findings or, when there are none, with the warnings not yet accepted. */
 export function refuseUnlessClean(findings: Finding[], acceptedWarnings: string[] = []): void {
   const fatal = fatalOnes(findings);
