@@ -9,9 +9,10 @@ import {
 import { withCommas } from '../values/amount.js';
 import { refuse } from '../values/refusal.js';
 import { auditBatch, type Batch, loadBatch, lockBatch, type SeenBatch } from './batches.js';
+import { savedImbalances } from './documents.js';
 
 /** Why a batch does not balance, or undefined when it does. */
-export function imbalance(batch: Batch): string | undefined {
+export async function imbalance({ db }: Desk, batch: Batch): Promise<string | undefined> {
   const { enteredCount, enteredAmount, computedCount, computedAmount } = batch;
   if (computedCount === 0) return 'IT HAS NO LINES';
   const faults = [
@@ -21,14 +22,16 @@ export function imbalance(batch: Batch): string | undefined {
     enteredAmount?.eq(computedAmount) === false &&
       `AMOUNT ${withCommas(enteredAmount)} ENTERED, ${withCommas(computedAmount)} COMPUTED`,
   ];
-  return faults.filter(Boolean).join('; ') || undefined;
+  return (
+    faults.filter(Boolean).join('; ') || (await savedImbalances(db, [batch.id]))[0]?.finding.message
+  );
 }
 
 /** Compares the totals, and sets the balance flag if they agree. That is no change to the batch. */
 export async function balanceBatch(desk: Desk, id: number): Promise<Batch> {
   const batch = await loadBatch(desk, id);
   const isReadOnly = !may(desk.user, 'key') && !may(desk.user, 'release');
-  if (batch.balanced || imbalance(batch) || isReadOnly) return batch;
+  if (batch.balanced || isReadOnly || (await imbalance(desk, batch))) return batch;
   return atomically(desk, async (inside) => {
     const flagged = await inside.db.query(
       'update batches set balanced = true where id = $1 and version = $2 and not balanced returning id',
@@ -54,13 +57,13 @@ const step =
   (
     action: string,
     permission: Permission,
-    decide: (batch: Batch, user: User) => Partial<Standing>,
+    decide: (batch: Batch, desk: Desk) => Partial<Standing> | Promise<Partial<Standing>>,
   ) =>
   (outer: Desk, seen: SeenBatch): Promise<Batch> =>
     atomically(outer, async (desk) => {
       const batch = await lockBatch(desk, seen, permission);
       const before = standingOf(batch);
-      const after = { ...before, ...decide(batch, desk.user) };
+      const after = { ...before, ...(await decide(batch, desk)) };
       const { status, balanced, approvedBy, approvalLevel, overriddenBy, releasedBy } = after;
       await desk.db.query(
         `update batches set status = $2, balanced = $3, approved_by = $4, approval_level = $5,
@@ -77,13 +80,14 @@ function refuseIfReleased(batch: Batch): void {
 }
 
 /** The test that approval and release share. `level` is the highest that the batch would have. */
-function checkSignature(batch: Batch, user: User, level: number): void {
+async function checkSignature(batch: Batch, desk: Desk, level: number): Promise<void> {
+  const { user } = desk;
   refuseIfReleased(batch);
   if (batch.authors.includes(user.id)) {
     refuse(`${user.id} KEYED OR CHANGED THIS BATCH; A SECOND PERSON MUST APPROVE AND RELEASE IT`);
   }
   authorize(user, 'release');
-  const fault = imbalance(batch);
+  const fault = await imbalance(desk, batch);
   if (fault) refuse(`THIS BATCH IS OUT OF BALANCE: ${fault}`);
   if (level < batch.requiredLevel) {
     refuse(
@@ -98,14 +102,15 @@ const signedBy = (user: User): Partial<Standing> => ({
   approvalLevel: user.approvalLevel,
 });
 
-export const approveBatch = step('approve batch', 'inquire', (batch, user) => {
-  checkSignature(batch, user, user.approvalLevel);
-  return signedBy(user);
+export const approveBatch = step('approve batch', 'inquire', async (batch, desk) => {
+  await checkSignature(batch, desk, desk.user.approvalLevel);
+  return signedBy(desk.user);
 });
 
 /** A release is also an approval, if the batch does not have a sufficient one yet. */
-export const releaseBatch = step('release batch', 'inquire', (batch, user) => {
-  checkSignature(batch, user, Math.max(batch.approvalLevel, user.approvalLevel));
+export const releaseBatch = step('release batch', 'inquire', async (batch, desk) => {
+  const { user } = desk;
+  await checkSignature(batch, desk, Math.max(batch.approvalLevel, user.approvalLevel));
   const isApproved = batch.approvalLevel >= batch.requiredLevel;
   return { ...(!isApproved && signedBy(user)), status: 'R', releasedBy: user.id };
 });
@@ -119,7 +124,7 @@ export const holdBatch = step('hold batch', 'key', (batch) => ({
 }));
 
 /** Lets the batch, exactly as it now is, post beyond its budget. It still needs its release. */
-export const overrideBatch = step('override budget', 'override', (batch, user) => {
+export const overrideBatch = step('override budget', 'override', (batch, { user }) => {
   refuseIfReleased(batch);
   return { overriddenBy: user.id };
 });

@@ -3,6 +3,7 @@ import { type Amount, ZERO } from '../values/amount.js';
 import { fiscalPeriod } from '../values/date.js';
 import { groupBy } from '../values/groups.js';
 import { fatalOnes, type Finding, Refusal } from '../values/refusal.js';
+import { keyOf } from '../values/text.js';
 import {
   auditBatch,
   type Batch,
@@ -12,7 +13,8 @@ import {
   MOST_LINES,
 } from './batches.js';
 import { loadChart } from './chart-loader.js';
-import { overrideFindings, placeLine } from './entry.js';
+import { savedImbalances } from './documents.js';
+import { auditOverride, overrideFindings, placeLine } from './entry.js';
 import { type BatchLine, type KeyedLine, padCode } from './line.js';
 import { writeLines } from './line-store.js';
 import { EDIT_AND_POST, reviewLine } from './review.js';
@@ -49,6 +51,8 @@ class Loader {
   readonly result: ImportResult = { batches: 0, lines: 0, amount: ZERO, faults: 0 };
   /** Null marks a batch that was refused, whose other lines need not repeat the reason. */
   private readonly batches = new Map<string, Batch | null>();
+  /** Where in the file each line of a journal voucher or transfer was, by batch and sequence. */
+  private readonly offsetting = new Map<string, number>();
   private waiting: Placed[] = [];
   private found: { lineNo: number; finding: Finding }[] = [];
 
@@ -79,6 +83,7 @@ class Loader {
   /** Gives each batch the control totals of its lines. */
   async finish(): Promise<void> {
     await this.flush();
+    if (this.result.faults === 0) await this.checkDocuments();
     if (this.result.faults > 0) return;
     for (const batch of this.batches.values()) {
       if (!batch) continue;
@@ -94,6 +99,14 @@ class Loader {
       this.result.lines += count;
       this.result.amount = this.result.amount.plus(amount);
     }
+  }
+
+  private async checkDocuments(): Promise<void> {
+    const ids = [...this.batches.values()].flatMap((batch) => batch?.id ?? []);
+    for (const { batchId, seq, finding } of await savedImbalances(this.desk.db, ids)) {
+      this.report(this.offsetting.get(keyOf(batchId, seq)) ?? 0, [finding]);
+    }
+    await this.flush();
   }
 
   private report(lineNo: number, findings: Finding[]): void {
@@ -146,7 +159,11 @@ class Loader {
         EDIT_AND_POST,
       );
       this.report(lineNo, [...overrideFindings(line, user), ...findings]);
-      if (!line.hold) continue;
+      if (fatalOnes(findings).length > 0) continue;
+      if (chart.rules.get(line.transCode)?.balancesBy) {
+        this.offsetting.set(keyOf(batch.id, line.seq), lineNo);
+      }
+      await auditOverride(this.desk, batch, line);
       chart.remember(line);
       batch.computedAmount = batch.computedAmount.plus(line.amount);
       sound.push(line);

@@ -1,3 +1,4 @@
+import type { Database } from '../db/database.js';
 import { audit } from '../security/audit.js';
 import { atomically, authorize, type Desk, type Permission } from '../security/users.js';
 import { type Amount, ZERO } from '../values/amount.js';
@@ -135,8 +136,22 @@ export async function noteChange(
   );
 }
 
+/** Next year's budget is entered ahead of it, so such a batch may name that year. */
+async function takesBudgets(db: Database, { agency, batchType }: BatchKey): Promise<boolean> {
+  const codes = await db.query(
+    `select from transaction_codes t join agencies a using (profile)
+     where a.code = $1 and batch_types && array[$2, '*'] and effect in ('appropriate', 'plan')`,
+    [agency, batchType],
+  );
+  return codes.length > 0;
+}
+
 /** The header with its defaults applied, in the order of its columns. */
-async function headerColumns({ db, today }: Desk, header: Header, was?: Batch): Promise<unknown[]> {
+async function headerColumns(
+  { db, today }: Desk,
+  header: BatchKey & Header,
+  was?: Batch,
+): Promise<unknown[]> {
   const settings = await loadSettings(db);
   const effectiveDate = header.effectiveDate ?? today;
   const fault = periodFault(effectiveDate, settings, today);
@@ -144,7 +159,9 @@ async function headerColumns({ db, today }: Desk, header: Header, was?: Batch): 
   const { year } = fiscalPeriod(effectiveDate, settings.fiscalYearFirstMonth);
   const { enteredCount, enteredAmount, bfy, disbursementMethod } = header;
   if (enteredAmount?.gte('1e14')) refuse('IS MORE THAN A BATCH CAN HOLD', 'enteredAmount');
-  if (bfy !== null && bfy > year) refuse(`BUDGET YEAR ${bfy} HAS NOT BEGUN`, 'bfy');
+  if (bfy !== null && bfy > year && (bfy > year + 1 || !(await takesBudgets(db, header)))) {
+    refuse(`BUDGET YEAR ${bfy} HAS NOT BEGUN`, 'bfy');
+  }
   return [enteredCount, enteredAmount?.toFixed(), effectiveDate, bfy ?? year, disbursementMethod];
 }
 
@@ -225,7 +242,7 @@ export function changeHeader(
     await desk.db.query(
       `update batches set entered_count = $2, entered_amount = $3, effective_date = $4, bfy = $5,
          disbursement_method = $6 where id = $1`,
-      [before.id, ...(await headerColumns(desk, { ...headerOf(before), ...change }, before))],
+      [before.id, ...(await headerColumns(desk, { ...before, ...change }, before))],
     );
     const after = await readBatch(desk, before.id, 'key');
     await auditBatch(desk, before, 'change header', {

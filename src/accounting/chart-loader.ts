@@ -1,9 +1,9 @@
 import { type Database, onlyRow } from '../db/database.js';
-import { amount } from '../values/amount.js';
+import { type Amount, amount, ZERO } from '../values/amount.js';
 import { camelCase } from '../values/text.js';
-import { Chart, type ChartRows, precedentElements } from './chart.js';
+import { Chart, type ChartRows, effectOf, precedentElements } from './chart.js';
 import { describedElements } from './edits.js';
-import { type Appropriation, type Encumbrance, Funds } from './funds.js';
+import { type Appropriation, budgetKey, type Control, type Encumbrance, Funds } from './funds.js';
 import type { BatchLine } from './line.js';
 import { SETTINGS } from './settings.js';
 
@@ -25,15 +25,16 @@ const CHART = `
   )
   select
     (select row_to_json(s) from (${SETTINGS}) s) as settings,
-    a.default_pdt,
+    a.default_pdt, a.budget_control,
     ${rowsOf('select * from transaction_codes where profile = a.profile')} as rules,
+    ${rowsOf('select code, kind, controls from gl_accounts where code = any ($8)')} as accounts,
     ${rowsOf(`select kind, code, active from descriptors
               where agency in ('', $1) and kind = any ($7) and code = any ($2) order by agency`)} as descriptors,
     ${rowsOf('select * from indexes where agency = $1 and code = any ($3)')} as indexes,
     ${rowsOf(`select * from vendors where (vendor_no, vendor_sfx) in
               (select * from unnest($4::text[], $5::text[]))`)} as vendors,
     ${rowsOf('select prefix, amount::text, percent::text from encumbrance_tolerances')} as tolerances,
-    ${rowsOf(`select bfy, fund, budget_unit, amount::text, committed::text from appropriations
+    ${rowsOf(`select bfy, fund, budget_unit, amount::text, committed::text, control from appropriations
               where agency = $1 and (bfy, fund, budget_unit) in (
                 select bfy, fund, "budgetUnit" from probe
                 union select bfy, probe.fund, i.budget_unit
@@ -60,7 +61,11 @@ const CHART = `
 const PROBED = [...precedentElements, 'fund', 'index', 'budgetUnit', 'refDoc', 'refSfx'];
 const AMOUNTS = new Set(['amount', 'committed', 'paid', 'pending', 'percent']);
 
-type Loaded = ChartRows & { budgets: Appropriation[]; encumbrances: Encumbrance[] };
+interface Loaded extends ChartRows {
+  budgetControl: Control;
+  budgets: Appropriation[];
+  encumbrances: Encumbrance[];
+}
 
 /** Rows inside JSON arrive with their SQL names, and with amounts as text to keep them exact. */
 const revive = (row: Record<string, string>): object =>
@@ -70,6 +75,17 @@ const revive = (row: Record<string, string>): object =>
       AMOUNTS.has(name) ? amount(value) : value,
     ]),
   );
+
+async function addExpended(db: Database, agency: string, budgets: Appropriation[]): Promise<void> {
+  const totals = await db.query<Appropriation & { total: Amount }>(
+    `select bfy, fund, budget_unit, sum(debits - credits) as total
+     from balances join gl_accounts on code = gl_account
+     where agency = $1 and bfy = any ($2) and kind = 'expenditure' and not closing group by 1, 2, 3`,
+    [agency, budgets.map(({ bfy }) => bfy)],
+  );
+  const expended = new Map(totals.map((row) => [budgetKey(row), row.total]));
+  for (const budget of budgets) budget.expended = expended.get(budgetKey(budget)) ?? ZERO;
+}
 
 /**
  * Loads what the edits need for some lines of one agency. Funds are locked, and precedents looked
@@ -90,6 +106,7 @@ export async function loadChart(
     lines.map((line) => line.vendorSfx),
     JSON.stringify(unsettled, PROBED),
     describedElements,
+    distinct(lines.map((line) => line.glAccount)),
   ]);
   const loaded = Object.fromEntries(
     Object.entries(row).map(([name, value]) => [
@@ -97,5 +114,12 @@ export async function loadChart(
       Array.isArray(value) ? value.map(revive) : value,
     ]),
   ) as unknown as Loaded;
-  return new Chart(loaded, new Funds(agency, loaded.budgets, loaded.encumbrances));
+  const { budgetControl, budgets, encumbrances } = loaded;
+  const chart = new Chart(loaded, new Funds(agency, budgetControl, budgets, encumbrances));
+  const refunds = (line: BatchLine): boolean => {
+    const rule = chart.rules.get(line.transCode);
+    return rule !== undefined && effectOf(line, rule) === 'refund';
+  };
+  if (unsettled.some(refunds)) await addExpended(db, agency, budgets);
+  return chart;
 }

@@ -14,6 +14,24 @@ export interface Rule {
   paymentCode: string | null;
   required: (keyof Line)[];
   forbidden: (keyof Line)[];
+  /** With `balancesBy`, for a code whose lines must be offset by others of their document. */
+  side: '' | 'debit' | 'credit';
+  balancesBy: '' | 'fund' | 'document';
+}
+
+const reversals: Partial<Record<Effect, Effect>> = {
+  appropriate: 'cut',
+  expend: 'refund',
+  refund: 'expend',
+};
+
+export const effectOf = (line: Line, { effect }: Rule): Effect =>
+  line.reverse === '' ? effect : (reversals[effect] ?? effect);
+
+export interface Account {
+  code: string;
+  kind: string;
+  controls: string | null;
 }
 
 export interface Descriptor {
@@ -57,6 +75,7 @@ export interface ChartRows {
   settings: Settings;
   defaultPdt: string;
   rules: Rule[];
+  accounts: Account[];
   descriptors: Descriptor[];
   indexes: IndexCode[];
   vendors: Vendor[];
@@ -78,6 +97,7 @@ const byKey = <Row>(rows: Row[], key: (row: Row) => string): Map<string, Row> =>
 export class Chart {
   readonly settings: Settings;
   readonly rules: Map<string, Rule>;
+  readonly accounts: Map<string, Account>;
   readonly indexes: Map<string, IndexCode>;
   readonly tolerances: Map<string, Tolerance>;
   private readonly defaultPdt: string;
@@ -92,6 +112,7 @@ export class Chart {
     this.settings = rows.settings;
     this.defaultPdt = rows.defaultPdt;
     this.rules = byKey(rows.rules, (row) => row.code);
+    this.accounts = byKey(rows.accounts, (row) => row.code);
     this.indexes = byKey(rows.indexes, (row) => row.code);
     this.tolerances = byKey(rows.tolerances, (row) => row.prefix);
     this.descriptors = byKey(rows.descriptors, (row) => keyOf(row.kind, row.code));

@@ -2,7 +2,7 @@ import { atomically, type Desk } from '../security/users.js';
 import { type Amount, amount, sum } from '../values/amount.js';
 import { refuse } from '../values/refusal.js';
 import { auditBatch, type Batch, lockForChange, noteChange } from './batches.js';
-import { documentTotal } from './entry.js';
+import { documentTotals } from './documents.js';
 
 /** One line of a voucher's bottom half. The numbers are decimal text, as they are stored. */
 export interface Item {
@@ -60,7 +60,7 @@ export function saveDescription(
 ): Promise<Description> {
   return atomically(outer, async (desk) => {
     const batch = await lockForChange(desk, { id: batchId });
-    if ((await documentTotal(desk, batch, docNo)).isZero()) {
+    if ((await documentTotals(desk, batch, docNo)).documentTotal.isZero()) {
       refuse(`THIS BATCH HAS NO FUNDING LINES FOR ${docNo}; SAVE ONE FIRST`, 'docNo');
     }
     if (given.items.length > MOST_ITEMS) refuse(`A DESCRIPTION HAS AT MOST ${MOST_ITEMS} LINES`);

@@ -1,9 +1,7 @@
 import type { CodeWidths } from '../security/users.js';
-import { lesser, withCommas, ZERO } from '../values/amount.js';
 import { fiscalPeriod, type PlainDate } from '../values/date.js';
 import type { Finding } from '../values/refusal.js';
 import type { Chart, Precedent, Rule } from './chart.js';
-import { available, budgetKey, remaining } from './funds.js';
 import { type BatchLine, type Line, textElementNames, textElements, widthOf } from './line.js';
 import { periodFault } from './settings.js';
 
@@ -15,17 +13,19 @@ export interface EditContext {
   batch: { agency: string; batchType: string; codeWidths: CodeWidths };
   /** Whether a central user has overridden the budget for the whole batch. */
   overridden: boolean;
+  /** Set by the cycle, whose edit is the last. */
+  isPosting?: boolean;
 }
 
 export type Edit = (line: BatchLine, context: EditContext, rule: Rule) => Finding[];
 
 type ShapeEdit = (line: BatchLine, context: EditContext) => Finding[];
 
-const fatal = (code: string, field: keyof Line, message: string): Finding[] => [
+export const fatal = (code: string, field: keyof Line, message: string): Finding[] => [
   { code, field, message },
 ];
 
-const warning = (code: string, field: keyof Line, message: string): Finding[] => [
+export const warning = (code: string, field: keyof Line, message: string): Finding[] => [
   { code, field, message, warning: true },
 ];
 
@@ -72,9 +72,12 @@ export const transCodeIsValid: ShapeEdit = (line, { chart, batch }) => {
     : fatal('E11', 'transCode', `${rule.code} IS NOT ALLOWED IN BATCH TYPE ${batch.batchType}`);
 };
 
+/** A code that does not require one of these does not take it. */
+const SPECIAL_ELEMENTS = ['glAccount', 'measure'] as const;
+
 const elementsFollowRule: Edit = (line, _, rule) => [
   ...required(line, rule.required),
-  ...rule.forbidden
+  ...[...rule.forbidden, ...SPECIAL_ELEMENTS.filter((name) => !rule.required.includes(name))]
     .filter((name) => !isBlank(line, name))
     .flatMap((name) => fatal('E02', name, `NOT ALLOWED WITH CODE ${rule.code}; ERASE IT`)),
 ];
@@ -87,6 +90,7 @@ export const describedElements = [
   'revenueObject',
   'grantNo',
   'projectNo',
+  'measure',
 ] as const;
 
 function listed(name: keyof Line, code: string, entry?: { active: boolean }): Finding[] {
@@ -103,7 +107,19 @@ const codesAreListed: Edit = (line, { chart }) => [
   ...listed('index', line.index, chart.indexes.get(line.index)),
 ];
 
+const KEYED_KINDS = ['cash', 'asset', 'liability', 'equity'];
+
+/** The other accounts have records behind them, which an entry by number would leave behind. */
+const accountTakesEntries: Edit = ({ glAccount }, { chart }) => {
+  const account = chart.accounts.get(glAccount);
+  if (!account) return listed('glAccount', glAccount);
+  return KEYED_KINDS.includes(account.kind) && !account.controls
+    ? []
+    : fatal('E12', 'glAccount', `${glAccount} IS POSTED ONLY BY ITS OWN TRANSACTION CODES`);
+};
+
 const choices = {
+  reverse: ['R'],
   modifier: ['P', 'F'],
   paymentIndicator: ['A', 'X'],
   disbursementMethod: ['R', 'M', 'H', 'X'],
@@ -123,11 +139,18 @@ const fundMatchesIndex: Edit = (line, { chart }) => {
     : fatal('EA6', 'fund', `FUND INVALID FOR APPN INDEX; ${line.index} GOES WITH FUND ${fund}`);
 };
 
-const periodIsOpen: Edit = (line, { chart, today }) => {
+const periodIsOpen: Edit = (line, { chart, today }, { effect }) => {
   const fault = periodFault(line.effectiveDate, chart.settings, today);
   if (fault) return fatal('E20', 'effectiveDate', fault);
   const { year } = fiscalPeriod(line.effectiveDate, chart.settings.fiscalYearFirstMonth);
-  return line.bfy > year ? fatal('E21', 'bfy', `BUDGET YEAR ${line.bfy} HAS NOT BEGUN`) : [];
+  const isBudgetary = effect === 'appropriate' || effect === 'plan';
+  if (isBudgetary && line.bfy <= chart.settings.closedYear) {
+    return fatal('E22', 'bfy', `BUDGET YEAR ${line.bfy} IS CLOSED`);
+  }
+  // Next year's budget is entered ahead of it.
+  return line.bfy > year + Number(isBudgetary)
+    ? fatal('E21', 'bfy', `BUDGET YEAR ${line.bfy} HAS NOT BEGUN`)
+    : [];
 };
 
 export const vendorIsValid: ShapeEdit = (line, { chart }) => {
@@ -168,11 +191,6 @@ const manualWarrantIsValid: Edit = (line, { chart }, rule) => {
     : [];
 };
 
-const encumbranceIsNew: Edit = (line, { chart }, rule) =>
-  rule.effect === 'encumber' && chart.funds.encumbrance(line.docNo, line.docSfx)
-    ? fatal('E45', 'docNo', `ENCUMBRANCE ${line.docNo} ${line.docSfx} ALREADY EXISTS`)
-    : [];
-
 const invoiceIsNew: Edit = (line, { chart }) => {
   const repeats = (other: Precedent): boolean => !other.cancelled && !inOneDocument(line, other);
   const twin = line.vendorNo === '' ? undefined : chart.precedent('invoice', line, repeats);
@@ -188,58 +206,13 @@ const documentIsNew: Edit = (line, { chart }) =>
 export const codingEdits: Edit[] = [
   elementsFollowRule,
   codesAreListed,
+  accountTakesEntries,
   choicesAreValid,
   fundMatchesIndex,
   periodIsOpen,
   vendorIsValid,
   payeeIsPayable,
   manualWarrantIsValid,
-  encumbranceIsNew,
   invoiceIsNew,
   documentIsNew,
 ];
-
-export const unknownEncumbrance = (line: Line): Finding[] =>
-  fatal('E40', 'refDoc', `ENCUMBRANCE ${line.refDoc} ${line.refSfx} IS NOT ON FILE`);
-
-const encumbranceCovers: Edit = (line, { chart }, rule) => {
-  if (rule.effect !== 'liquidate') return [];
-  const item = chart.funds.encumbrance(line.refDoc, line.refSfx);
-  if (!item) return unknownEncumbrance(line);
-  if (item.closed || item.closing) {
-    return fatal('E41', 'refDoc', 'THE ENCUMBRANCE IS CLOSED BY A FINAL PAYMENT');
-  }
-  if (item.kind !== rule.encumbranceKind) {
-    return fatal('E42', 'transCode', `${rule.code} DOES NOT PAY A ${item.kind} ENCUMBRANCE`);
-  }
-  if (budgetKey(item) !== budgetKey(line)) {
-    const field = item.bfy === line.bfy ? 'index' : 'bfy';
-    const coding = `BFY ${item.bfy}, FUND ${item.fund}, BUDGET UNIT ${item.budgetUnit}`;
-    return fatal('E42', field, `THE ENCUMBRANCE IS ON ${coding}`);
-  }
-  if (item.vendorNo !== '' && item.vendorNo !== line.vendorNo) {
-    return fatal('E42', 'vendorNo', `THE ENCUMBRANCE IS FOR VENDOR ${item.vendorNo}`);
-  }
-  const tolerance = line.modifier === 'F' ? chart.tolerances.get(line.refDoc.charAt(0)) : undefined;
-  const excess = tolerance
-    ? lesser(tolerance.amount, item.amount.times(tolerance.percent).floor().div(100))
-    : ZERO;
-  const most = remaining(item).plus(excess);
-  if (line.amount.lte(most)) return [];
-  return excess.isZero()
-    ? fatal('E43', 'amount', `EXCEEDS THE ENCUMBRANCE BALANCE OF ${withCommas(most)}`)
-    : fatal('E44', 'amount', `A FINAL PAYMENT ON THIS ENCUMBRANCE IS AT MOST ${withCommas(most)}`);
-};
-
-const budgetCovers: Edit = (line, { chart, overridden }, rule) => {
-  if (rule.effect === 'none') return [];
-  const budget = chart.funds.budget(line);
-  if (!budget) return fatal('E50', 'bfy', `INDEX ${line.index} HAS NO BUDGET FOR ${line.bfy}`);
-  const charge = chart.funds.charge(line, rule.effect);
-  return charge.isZero() || charge.lte(available(budget)) || overridden || line.fundOverride
-    ? []
-    : fatal('E51', 'amount', `EXCEEDS THE BUDGET; ${withCommas(available(budget))} IS AVAILABLE`);
-};
-
-/** These make sense only once the coding is right, and run in order until one fails. */
-export const fundsEdits: Edit[] = [encumbranceCovers, budgetCovers];

@@ -1,7 +1,7 @@
-import { onlyRow } from '../db/database.js';
 import { atomically, type Desk, denial, may, type User } from '../security/users.js';
-import { type Amount, ZERO } from '../values/amount.js';
+import { sum, ZERO } from '../values/amount.js';
 import { type Finding, refuse, refuseUnlessClean } from '../values/refusal.js';
+import { loadLine } from './batch-lines.js';
 import {
   auditBatch,
   type Batch,
@@ -12,13 +12,21 @@ import {
 } from './batches.js';
 import type { Chart } from './chart.js';
 import { loadChart } from './chart-loader.js';
-import { takesBatchType, unknownEncumbrance, vendorIsValid } from './edits.js';
+import { type DocumentTotals, documentTotals } from './documents.js';
+import { takesBatchType, vendorIsValid } from './edits.js';
 import { encumberedCoding } from './funds.js';
-import { type BatchLine, type KeyedLine, lineFrom, type SavedLine } from './line.js';
+import { unknownEncumbrance } from './funds-edits.js';
+import {
+  type BatchLine,
+  type KeyedLine,
+  lineFrom,
+  refersToEncumbrance,
+  type SavedLine,
+} from './line.js';
 import { writeLines } from './line-store.js';
 import { EDIT_AND_POST, type Review, reviewLine } from './review.js';
 
-// Adding, changing and deleting one line at a time, as the entry screens do.
+// Adding, changing and deleting lines a screenful at a time, as the entry screens do.
 
 /** A line as a user last saw it. */
 export interface SeenLine {
@@ -27,7 +35,7 @@ export interface SeenLine {
 }
 
 export interface Entry {
-  batchId: number;
+  /** A new line that has no `docSfx` at all takes the next suffix of its document. */
   keyed: KeyedLine;
   replacing?: SeenLine;
 }
@@ -45,37 +53,12 @@ export const overrideFindings = (line: BatchLine, user: User): Finding[] =>
     ? [{ field: 'fundOverride', message: denial(user, 'override') }]
     : [];
 
-export interface LineRange {
-  afterSeq?: number;
-  beforeSeq?: number;
-  inError?: boolean;
-  limit: number;
-}
-
-export async function batchLines(
-  { db }: Desk,
-  batch: Batch,
-  range: LineRange,
-): Promise<SavedLine[]> {
-  const backward = range.beforeSeq !== undefined;
-  const lines = await db.query<SavedLine>(
-    `select * from lines where batch_id = $1 and seq ${backward ? '<' : '>'} $2
-       and (findings is not null or not $3)
-     order by seq ${backward ? 'desc' : 'asc'} limit $4`,
-    [batch.id, range.beforeSeq ?? range.afterSeq ?? 0, range.inError ?? false, range.limit],
-  );
-  return backward ? lines.reverse() : lines;
-}
-
-/** The document that was keyed last, or blank if the batch has no lines. */
-export async function latestDocument(desk: Desk, batch: Batch): Promise<string> {
-  const [line] = await batchLines(desk, batch, { beforeSeq: batch.lastSeq + 1, limit: 1 });
-  return line?.docNo ?? '';
-}
-
-export async function loadLine(desk: Desk, batch: Batch, seq: number): Promise<SavedLine> {
-  const [line] = await batchLines(desk, batch, { afterSeq: seq - 1, limit: 1 });
-  return line?.seq === seq ? line : refuse(`LINE ${seq} HAS BEEN DELETED`);
+/** Gives an override an audit entry of its own, which the report of overrides reads. */
+export async function auditOverride(desk: Desk, batch: Batch, line: BatchLine): Promise<void> {
+  if (line.fundOverride === '') return;
+  const { docNo, docSfx, bfy, fund, budgetUnit, amount } = line;
+  const after = { docNo, docSfx, bfy, fund, budgetUnit, amount };
+  await auditBatch(desk, batch, 'override budget', { after });
 }
 
 async function lineAsSeen(desk: Desk, batch: Batch, seen: SeenLine): Promise<SavedLine> {
@@ -86,94 +69,136 @@ async function lineAsSeen(desk: Desk, batch: Batch, seen: SeenLine): Promise<Sav
   return line;
 }
 
-export async function documentTotal({ db }: Desk, batch: Batch, docNo: string): Promise<Amount> {
-  const { total } = await onlyRow<{ total: Amount | null }>(
-    db,
-    'select sum(amount) as total from lines where agency = $1 and doc_no = $2 and batch_id = $3',
-    [batch.agency, docNo, batch.id],
+async function withSuffixes({ db }: Desk, batch: Batch, entries: Entry[]): Promise<Entry[]> {
+  const lacksSuffix = ({ keyed, replacing }: Entry): boolean => !replacing && !('docSfx' in keyed);
+  if (!entries.some(lacksSuffix)) return entries;
+  const used = await db.query<{ docNo: string; last: number }>(
+    `select doc_no, max(doc_sfx::integer) as last from lines
+     where agency = $1 and doc_no = any ($2) and batch_id = $3 and doc_sfx ~ '^[0-9]+$' group by 1`,
+    [batch.agency, entries.map(({ keyed }) => keyed.docNo), batch.id],
   );
-  return total ?? ZERO;
+  const lastOf = new Map(used.map(({ docNo, last }) => [docNo, last]));
+  return entries.map((entry) => {
+    if (!lacksSuffix(entry)) return entry;
+    const docNo = entry.keyed.docNo ?? '';
+    lastOf.set(docNo, (lastOf.get(docNo) ?? 0) + 1);
+    return { keyed: { ...entry.keyed, docSfx: String(lastOf.get(docNo)) } };
+  });
 }
+
+type Reviewed = Review & { prior?: SavedLine };
 
 /** A changed line keeps the elements that its screen does not show. */
 async function review(
   desk: Desk,
   batch: Batch,
-  entry: Entry,
+  entries: Entry[],
   editMode: number,
-): Promise<Review & { chart: Chart; prior?: SavedLine }> {
-  const prior = entry.replacing && (await lineAsSeen(desk, batch, entry.replacing));
-  const given = placeLine({ ...prior, ...entry.keyed }, batch, prior?.seq ?? batch.lastSeq + 1);
-  const chart = await loadChart(desk.db, batch.agency, prior ? [prior, given] : [given]);
+): Promise<{ reviews: Reviewed[]; chart: Chart }> {
+  const placed: { given: BatchLine; prior?: SavedLine }[] = [];
+  let { lastSeq } = batch;
+  for (const { keyed, replacing } of await withSuffixes(desk, batch, entries)) {
+    const prior = replacing && (await lineAsSeen(desk, batch, replacing));
+    placed.push({
+      prior,
+      given: placeLine({ ...prior, ...keyed }, batch, prior?.seq ?? ++lastSeq),
+    });
+  }
+  const mentioned = placed.flatMap(({ given, prior }) => (prior ? [prior, given] : [given]));
+  const chart = await loadChart(desk.db, batch.agency, mentioned);
   const context = { chart, batch, today: desk.today, overridden: false };
-  const { line, findings } = reviewLine(given, context, editMode, prior);
-  return { line, findings: [...overrideFindings(line, desk.user), ...findings], chart, prior };
+  const reviews = placed.map(({ given, prior }) => {
+    const { line, findings } = reviewLine(given, context, editMode, prior);
+    chart.remember(line);
+    return { line, prior, findings: [...overrideFindings(line, desk.user), ...findings] };
+  });
+  return { reviews, chart };
 }
 
-export interface Saved {
+/** Each finding's `item` is the place of its line among the entries. */
+export const findingsOf = (reviews: Review[]): Finding[] =>
+  reviews.flatMap(({ findings }, item) => findings.map((finding) => ({ ...finding, item })));
+
+export interface Saved extends DocumentTotals {
   batch: Batch;
+  /** The last of the lines, whose document the totals are for. */
   line: BatchLine;
-  documentTotal: Amount;
 }
 
-export function saveLine(
+/** Saves all of the entries, or none. */
+export function saveLines(
   outer: Desk,
-  entry: Entry,
+  batchId: number,
+  entries: Entry[],
   acceptedWarnings: string[] = [],
 ): Promise<Saved> {
   return atomically(outer, async (desk) => {
-    const batch = await lockForChange(desk, { id: entry.batchId });
-    if (!entry.replacing && batch.computedCount >= MOST_LINES) {
+    const batch = await lockForChange(desk, { id: batchId });
+    const count = entries.filter(({ replacing }) => !replacing).length;
+    if (count > 0 && batch.computedCount + count > MOST_LINES) {
       refuse(`A BATCH HOLDS AT MOST ${MOST_LINES} LINES; START ANOTHER`);
     }
-    const { line, findings, chart, prior } = await review(desk, batch, entry, batch.editMode);
-    refuseUnlessClean(findings, acceptedWarnings);
-    await writeLines(desk.db, [line]);
+    const { reviews, chart } = await review(desk, batch, entries, batch.editMode);
+    refuseUnlessClean(findingsOf(reviews), acceptedWarnings);
+    const lines = reviews.map(({ line }) => line);
+    const last = lines.at(-1) ?? refuse('THERE IS NO LINE TO SAVE');
+    await writeLines(desk.db, lines);
     await chart.funds.save(desk.db);
-    await noteChange(desk, batch.id, {
-      count: prior ? 0 : 1,
-      amount: line.amount.minus(prior?.amount ?? ZERO),
-      lastSeq: line.seq,
-    });
-    const after = { ...line, findings: findings.length > 0 ? findings : null };
-    await auditBatch(desk, batch, prior ? 'change line' : 'add line', { before: prior, after });
-    return { batch, line, documentTotal: await documentTotal(desk, batch, line.docNo) };
+    const amount = sum(reviews.map(({ line, prior }) => line.amount.minus(prior?.amount ?? ZERO)));
+    await noteChange(desk, batch.id, { count, amount, lastSeq: last.seq });
+    for (const { line, prior, findings } of reviews) {
+      const after = { ...line, findings: findings.length > 0 ? findings : null };
+      await auditBatch(desk, batch, prior ? 'change line' : 'add line', { before: prior, after });
+      await auditOverride(desk, batch, line);
+    }
+    return { batch, line: last, ...(await documentTotals(desk, batch, last.docNo)) };
   });
 }
 
-/** The coding and vendor of the line's encumbrance, with a code that can pay it. */
-async function fromEncumbrance({ db }: Desk, batch: Batch, line: BatchLine): Promise<KeyedLine> {
-  if (line.refDoc === '') return {};
-  const chart = await loadChart(db, batch.agency, [line]);
+/** The coding and vendor of the line's encumbrance, with a code that suits its kind. */
+function fromEncumbrance(line: BatchLine, batch: Batch, chart: Chart): KeyedLine {
   const item = chart.funds.encumbrance(line.refDoc, line.refSfx);
   if (!item) return {};
-  const payers = [...chart.rules.values()].filter(
+  // Whether to increase or to cancel is for the clerk to say. A payment needs no saying.
+  const typed = chart.rules.get(line.transCode)?.effect;
+  const effect = typed && refersToEncumbrance(typed) ? typed : 'liquidate';
+  const suitable = [...chart.rules.values()].filter(
     (rule) =>
-      rule.effect === 'liquidate' &&
+      rule.effect === effect &&
       rule.encumbranceKind === item.kind &&
       takesBatchType(rule, batch.batchType),
   );
-  const payer = payers.find((rule) => rule.code === line.transCode) ?? payers[0];
+  const rule = suitable.find(({ code }) => code === line.transCode) ?? suitable[0];
   const coding = encumberedCoding
     .filter((name) => item[name] !== '')
     .map((name) => [name, item[name]]);
-  return { ...(Object.fromEntries(coding) as KeyedLine), transCode: payer?.code ?? line.transCode };
+  return { ...(Object.fromEntries(coding) as KeyedLine), transCode: rule?.code ?? line.transCode };
 }
 
-/** Looks up encumbrance and vendor, and says what saving would find. It saves nothing. */
-export async function previewLine(desk: Desk, entry: Entry): Promise<Review> {
-  const batch = await loadBatch(desk, entry.batchId);
-  const given = placeLine(entry.keyed, batch, 0);
-  const keyed = { ...entry.keyed, ...(await fromEncumbrance(desk, batch, given)) };
-  const { line, findings, chart } = await review(desk, batch, { ...entry, keyed }, EDIT_AND_POST);
-  // A failed look-up is the answer to this key, however much of the line is still blank.
-  const lookUps = [
-    ...(line.refDoc && !chart.funds.encumbrance(line.refDoc, line.refSfx)
-      ? unknownEncumbrance(line)
-      : []),
-    ...vendorIsValid(line, { chart, batch, today: desk.today, overridden: false }),
-  ];
-  return { line, findings: lookUps.length > 0 ? lookUps : findings };
+/** Looks up encumbrances and vendors, and says what saving would find. It saves nothing. */
+export async function previewLines(
+  desk: Desk,
+  batchId: number,
+  entries: Entry[],
+): Promise<Review[]> {
+  const batch = await loadBatch(desk, batchId);
+  const placed = ({ keyed }: Entry): BatchLine => placeLine(keyed, batch, 0);
+  const onFile = await loadChart(desk.db, batch.agency, entries.map(placed));
+  const filled = entries.map((entry) => ({
+    ...entry,
+    keyed: { ...entry.keyed, ...fromEncumbrance(placed(entry), batch, onFile) },
+  }));
+  const { reviews, chart } = await review(desk, batch, filled, EDIT_AND_POST);
+  return reviews.map(({ line, findings }) => {
+    // A failed look-up is the answer to this key, however much of the line is still blank.
+    const lookUps = [
+      ...(line.refDoc && !chart.funds.encumbrance(line.refDoc, line.refSfx)
+        ? unknownEncumbrance(line)
+        : []),
+      ...vendorIsValid(line, { chart, batch, today: desk.today, overridden: false }),
+    ];
+    return { line, findings: lookUps.length > 0 ? lookUps : findings };
+  });
 }
 
 export function deleteLines(outer: Desk, batchId: number, seen: SeenLine[]): Promise<void> {

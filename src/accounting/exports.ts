@@ -19,11 +19,12 @@ export const exportQueries = {
   encumbrances: `
     select agency, doc_no, doc_sfx,
       case when closed or closing then 0 else greatest(amount - paid - pending, 0) end as balance,
-      amount, paid, pending, bfy, fund, index, vendor_no
+      amount, paid, pending, bfy, fund, index, vendor_no, kind
     from encumbrances order by agency, doc_no, doc_sfx`,
   budgets: `
-    select agency, bfy, fund, budget_unit, amount, committed, amount - committed as available
-    from appropriations order by agency, bfy, fund, budget_unit`,
+    select agency, bfy, fund, budget_unit, amount, committed, amount - committed as available,
+      coalesce(control, budget_control) as control
+    from appropriations join agencies on code = agency order by agency, bfy, fund, budget_unit`,
   audit: `
     select to_char(at at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') as at, user_id, origin,
       action, agency, subject, before::text, after::text

@@ -5,9 +5,16 @@ import type { Effect, Line } from './line.js';
 
 type BudgetKey = Pick<Line, 'bfy' | 'fund' | 'budgetUnit'>;
 
+/** Whether overspending is fatal, draws a warning, or is ignored. */
+export type Control = 'F' | 'W' | 'I';
+
 export interface Appropriation extends BudgetKey {
   amount: Amount;
   committed: Amount;
+  /** Null follows the agency. */
+  control: Control | null;
+  /** Posted expenditure, less refunds. It is loaded only when a line would refund some. */
+  expended?: Amount;
 }
 
 export const encumberedCoding = [
@@ -48,28 +55,42 @@ const postedBalance = (item: Encumbrance): Amount =>
 export const remaining = (item: Encumbrance): Amount =>
   notBelowZero(postedBalance(item).minus(item.pending));
 
+const drawsOnEncumbrance = (effect: Effect): boolean =>
+  effect === 'liquidate' || effect === 'reduce';
+
+/** A line takes funds when it is saved, but gives none until a second person has released it. */
+export const takesFunds = (effect: Effect): boolean =>
+  drawsOnEncumbrance(effect) || ['cut', 'expend', 'encumber', 'increase'].includes(effect);
+
 /**
  * One agency's budgets and encumbrances while a transaction has their rows locked. Throughout,
- * committed = expenditure lines + unposted encumbrance lines + what encumbrances have remaining.
+ * committed = posted expenditure + unposted lines that take funds + what encumbrances have remaining.
  */
 export class Funds {
   private readonly budgets: Map<string, Appropriation>;
   private readonly encumbrances: Map<string, Encumbrance>;
-  private readonly asLoaded: Set<object>;
+  private readonly loadedBudgets: Map<string, Appropriation>;
+  private readonly loadedEncumbrances: Set<Encumbrance>;
   private undo: (() => void)[] = [];
 
   constructor(
     private readonly agency: string,
+    private readonly agencyControl: Control,
     budgets: Appropriation[],
     encumbrances: Encumbrance[],
   ) {
     this.budgets = new Map(budgets.map((each) => [budgetKey(each), each]));
     this.encumbrances = new Map(encumbrances.map((each) => [keyOf(each.docNo, each.docSfx), each]));
-    this.asLoaded = new Set([...budgets, ...encumbrances]);
+    this.loadedBudgets = new Map(this.budgets);
+    this.loadedEncumbrances = new Set(encumbrances);
   }
 
   budget(line: BudgetKey): Appropriation | undefined {
     return this.budgets.get(budgetKey(line));
+  }
+
+  control(line: BudgetKey): Control {
+    return this.budget(line)?.control ?? this.agencyControl;
   }
 
   encumbrance(docNo: string, docSfx: string): Encumbrance | undefined {
@@ -78,8 +99,8 @@ export class Funds {
 
   /** How much more of the budget the line would commit. */
   charge(line: Line, effect: Effect): Amount {
-    if (effect === 'none') return ZERO;
-    const item = effect === 'liquidate' ? this.encumbrance(line.refDoc, line.refSfx) : undefined;
+    if (!takesFunds(effect)) return ZERO;
+    const item = drawsOnEncumbrance(effect) && this.encumbrance(line.refDoc, line.refSfx);
     return item ? line.amount.minus(lesser(line.amount, remaining(item))) : line.amount;
   }
 
@@ -91,22 +112,32 @@ export class Funds {
     this.shiftHold(line, effect, line.amount.negated());
   }
 
-  /** Makes a held line permanent, and returns how much encumbrance it uses up. */
+  /**
+   * Makes a held line permanent. For a payment, it returns how much encumbrance that uses up; for
+   * a cancellation of encumbrance, how much more than its own amount.
+   */
   post(line: Line, effect: Effect, kind: string): Amount {
-    if (effect === 'encumber') {
-      const { docNo, docSfx, amount } = line;
-      const coding = Object.fromEntries(encumberedCoding.map((name) => [name, line[name]]));
-      const state = { kind, amount, paid: ZERO, pending: ZERO, closing: false, closed: false };
-      const item = { ...coding, docNo, docSfx, ...state } as Encumbrance;
-      this.put(this.encumbrances, keyOf(docNo, docSfx), item);
+    const { amount } = line;
+    if (effect === 'appropriate') this.appropriate(line, amount);
+    if (effect === 'cut') this.appropriate(line, amount.negated());
+    if (effect === 'encumber') this.open(line, kind);
+    if (effect === 'expend' || effect === 'liquidate') this.expend(line, amount);
+    if (effect === 'refund') this.expend(line, amount.negated());
+    if (effect === 'refund' || effect === 'cut' || effect === 'increase' || effect === 'reduce') {
+      this.commit(line, amount.negated());
     }
-    if (effect !== 'liquidate') return ZERO;
-    const { paid, pending } = this.referenced(line);
-    return this.revise(line, {
-      paid: paid.plus(line.amount),
-      pending: pending.minus(line.amount),
+    if (effect === 'increase') {
+      this.revise(line, { amount: this.referenced(line).amount.plus(amount) });
+    }
+    if (!drawsOnEncumbrance(effect)) return ZERO;
+    const item = this.referenced(line);
+    const settled = {
+      pending: item.pending.minus(amount),
       ...(line.modifier === 'F' && { closing: false, closed: true }),
-    });
+    };
+    return effect === 'liquidate'
+      ? this.revise(line, { ...settled, paid: item.paid.plus(amount) })
+      : this.revise(line, { ...settled, amount: item.amount.minus(amount) }).minus(amount);
   }
 
   /**
@@ -114,13 +145,13 @@ export class Funds {
    * payment reopens its encumbrance, unless the budget that it freed has since been spent.
    */
   cancel(line: Line, effect: Effect): Amount {
-    if (effect === 'none') return ZERO;
+    if (!takesFunds(effect)) return ZERO;
     this.commit(line, line.amount.negated());
     if (effect !== 'liquidate') return ZERO;
     const item = this.referenced(line);
     const paid = item.paid.minus(line.amount);
     const needed = remaining({ ...item, paid, closed: false });
-    const reopens = line.modifier === 'F' && needed.lte(available(this.loadedBudget(line)));
+    const reopens = line.modifier === 'F' && needed.lte(available(this.budgetOrNew(line)));
     return this.revise(line, { paid, closed: item.closed && !reopens }).negated();
   }
 
@@ -132,18 +163,33 @@ export class Funds {
     return kept;
   }
 
+  /** Budgets are written as differences: a new one had no row to lock, and may have one by now. */
   async save(db: Database): Promise<void> {
-    const changed = (rows: Map<string, object>): object[] =>
-      [...rows.values()].filter((row) => !this.asLoaded.has(row));
-    const [budgets, encumbrances] = [changed(this.budgets), changed(this.encumbrances)];
+    const budgets = [...this.budgets].flatMap(([key, budget]) => {
+      const before = this.loadedBudgets.get(key);
+      if (before === budget) return [];
+      const amount = budget.amount.minus(before?.amount ?? ZERO);
+      return [{ ...budget, amount, committed: budget.committed.minus(before?.committed ?? ZERO) }];
+    });
+    const encumbrances = [...this.encumbrances.values()].filter(
+      (item) => !this.loadedEncumbrances.has(item),
+    );
     if (budgets.length + encumbrances.length === 0) return;
     await db.query(SAVE, [this.agency, JSON.stringify(budgets), JSON.stringify(encumbrances)]);
   }
 
+  private open(line: Line, kind: string): void {
+    const { docNo, docSfx, amount } = line;
+    const coding = Object.fromEntries(encumberedCoding.map((name) => [name, line[name]]));
+    const state = { kind, amount, paid: ZERO, pending: ZERO, closing: false, closed: false };
+    const item = { ...coding, docNo, docSfx, ...state } as Encumbrance;
+    this.put(this.encumbrances, keyOf(docNo, docSfx), item);
+  }
+
   private shiftHold(line: Line, effect: Effect, by: Amount): void {
-    if (effect === 'none') return;
+    if (!takesFunds(effect)) return;
     this.commit(line, by);
-    if (effect !== 'liquidate') return;
+    if (!drawsOnEncumbrance(effect)) return;
     const pending = this.referenced(line).pending.plus(by);
     this.revise(line, line.modifier === 'F' ? { pending, closing: by.isPositive() } : { pending });
   }
@@ -158,8 +204,19 @@ export class Funds {
   }
 
   private commit(line: Line, more: Amount): void {
-    const budget = this.loadedBudget(line);
+    const budget = this.budgetOrNew(line);
     this.put(this.budgets, budgetKey(line), { ...budget, committed: budget.committed.plus(more) });
+  }
+
+  private appropriate(line: Line, more: Amount): void {
+    const budget = this.budgetOrNew(line);
+    this.put(this.budgets, budgetKey(line), { ...budget, amount: budget.amount.plus(more) });
+  }
+
+  private expend(line: Line, more: Amount): void {
+    const budget = this.budget(line);
+    if (!budget?.expended) return;
+    this.put(this.budgets, budgetKey(line), { ...budget, expended: budget.expended.plus(more) });
   }
 
   private put<Row>(rows: Map<string, Row>, key: string, row: Row): void {
@@ -168,10 +225,10 @@ export class Funds {
     rows.set(key, row);
   }
 
-  private loadedBudget(line: Line): Appropriation {
-    const budget = this.budget(line);
-    if (!budget) throw new Error(`The appropriation of document ${line.docNo} is missing`);
-    return budget;
+  private budgetOrNew(line: Line): Appropriation {
+    const { bfy, fund, budgetUnit } = line;
+    const empty = { amount: ZERO, committed: ZERO, expended: ZERO, control: null };
+    return this.budget(line) ?? { bfy, fund, budgetUnit, ...empty };
   }
 
   private referenced(line: Line): Encumbrance {
@@ -183,9 +240,11 @@ export class Funds {
 
 const SAVE = `
   with budgets as (
-    update appropriations a set committed = given.committed
-    from json_to_recordset($2) as given (bfy integer, fund text, "budgetUnit" text, committed numeric)
-    where (a.agency, a.bfy, a.fund, a.budget_unit) = ($1, given.bfy, given.fund, given."budgetUnit")
+    insert into appropriations as a (agency, bfy, fund, budget_unit, amount, committed)
+    select $1, * from json_to_recordset($2) as given (bfy integer, fund text, "budgetUnit" text,
+      amount numeric, committed numeric)
+    on conflict (agency, bfy, fund, budget_unit) do update
+    set amount = a.amount + excluded.amount, committed = a.committed + excluded.committed
   )
   insert into encumbrances (agency, doc_no, doc_sfx, kind, bfy, fund, budget_unit, index, pca, object,
     vendor_no, vendor_sfx, payment_indicator, amount, paid, pending, closing, closed)
@@ -194,5 +253,5 @@ const SAVE = `
     "vendorSfx" text, "paymentIndicator" text, amount numeric, paid numeric, pending numeric,
     closing boolean, closed boolean)
   on conflict (agency, doc_no, doc_sfx) do update
-  set paid = excluded.paid, pending = excluded.pending, closing = excluded.closing,
-    closed = excluded.closed`;
+  set amount = excluded.amount, paid = excluded.paid, pending = excluded.pending,
+    closing = excluded.closing, closed = excluded.closed`;

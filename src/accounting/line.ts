@@ -46,6 +46,8 @@ export const textElements = {
   warrantNo: 9,
   capitalIndicator: 1,
   propertyId: 10,
+  glAccount: 4,
+  measure: 4,
 } as const;
 
 export type TextElement = keyof typeof textElements;
@@ -63,8 +65,22 @@ export interface Line extends Record<TextElement, string> {
 
 export type KeyedLine = { [Name in keyof Line]?: Line[Name] | null };
 
-/** What a transaction code does to budget and encumbrance. */
-export type Effect = 'none' | 'expend' | 'encumber' | 'liquidate';
+/** What a line does to budget and encumbrance. */
+export type Effect =
+  | 'none'
+  | 'plan'
+  | 'appropriate'
+  | 'cut'
+  | 'expend'
+  | 'refund'
+  | 'encumber'
+  | 'increase'
+  | 'reduce'
+  | 'liquidate';
+
+/** The effects of lines that name an encumbrance in their reference document. */
+export const refersToEncumbrance = (effect: Effect): boolean =>
+  effect === 'liquidate' || effect === 'increase' || effect === 'reduce';
 
 export interface BatchLine extends Line {
   batchId: number;
@@ -93,7 +109,7 @@ export const padCode = (code: string, width = 0): string =>
   /^\d+$/.test(code) ? code.padStart(width, '0') : code;
 
 export const widthOf = (name: TextElement, widths: CodeWidths): number | undefined =>
-  widths[name === 'refSfx' ? 'docSfx' : name];
+  name === 'glAccount' ? textElements.glAccount : widths[name === 'refSfx' ? 'docSfx' : name];
 
 export function lineFrom(keyed: KeyedLine, batch: LineDefaults): Line {
   const line = {

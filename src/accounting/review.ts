@@ -1,13 +1,9 @@
 import { fatalOnes, type Finding } from '../values/refusal.js';
-import {
-  codingEdits,
-  type EditContext,
-  fundsEdits,
-  shapeEdits,
-  transCodeIsValid,
-} from './edits.js';
+import { effectOf } from './chart.js';
+import { codingEdits, type EditContext, shapeEdits, transCodeIsValid } from './edits.js';
 import { budgetKey } from './funds.js';
-import type { BatchLine, Effect } from './line.js';
+import { AWAITS_CREDITS, fundsEdits, standingEdits } from './funds-edits.js';
+import { type BatchLine, type Effect, refersToEncumbrance } from './line.js';
 
 /** Edit modes: 0 stores the line, 1 also edits it, and 2 and 3 also count it against funds. */
 const NO_EDIT = 0;
@@ -23,7 +19,7 @@ const isCoveredBy = (prior: BatchLine, line: BatchLine, effect: Effect): boolean
   prior.hold === effect &&
   budgetKey(prior) === budgetKey(line) &&
   line.amount.lte(prior.amount) &&
-  (effect !== 'liquidate' ||
+  (!refersToEncumbrance(effect) ||
     (['refDoc', 'refSfx', 'modifier', 'transCode', 'vendorNo'] as const).every(
       (name) => prior[name] === line[name],
     ));
@@ -35,8 +31,8 @@ function edit(line: BatchLine, context: EditContext, prior?: BatchLine): Finding
   if (!rule || codeFindings.length > 0) return codeFindings;
   const findings = codingEdits.flatMap((each) => each(line, context, rule));
   if (fatalOnes(findings).length > 0) return findings;
-  if (prior && isCoveredBy(prior, line, rule.effect)) return findings;
-  for (const each of fundsEdits) {
+  const isCovered = prior && isCoveredBy(prior, line, effectOf(line, rule));
+  for (const each of isCovered ? standingEdits : [...standingEdits, ...fundsEdits]) {
     const shortfall = each(line, context, rule);
     if (shortfall.length > 0) return [...findings, ...shortfall];
   }
@@ -60,10 +56,11 @@ export function reviewLine(
     ...shapeEdits.flatMap((each) => each(line, context)),
     ...(editMode === NO_EDIT ? [] : edit(line, context, prior)),
   ];
-  const effect = chart.rules.get(line.transCode)?.effect;
-  if (effect && editMode >= EDIT_AND_POST && fatalOnes(findings).length === 0) {
-    chart.funds.hold(line, effect);
-    line.hold = effect;
+  const rule = chart.rules.get(line.transCode);
+  const canHold = findings.every(({ code, warning }) => warning && code !== AWAITS_CREDITS);
+  if (rule && editMode >= EDIT_AND_POST && canHold) {
+    line.hold = effectOf(line, rule);
+    chart.funds.hold(line, line.hold);
   }
   return { line, findings };
 }

@@ -5,6 +5,8 @@ export interface Settings {
   isDemo: boolean;
   fiscalYearFirstMonth: number;
   closedThrough: PlainDate;
+  /** The last budget year whose unspent money has lapsed. */
+  closedYear: number;
   warrantExpiryDays: number;
   firstManualWarrantNo: number;
   lastManualWarrantNo: number;
@@ -12,7 +14,8 @@ export interface Settings {
 
 export const SETTINGS = `
   select is_demo as "isDemo", fiscal_year_first_month as "fiscalYearFirstMonth",
-    closed_through as "closedThrough", warrant_expiry_days as "warrantExpiryDays",
+    closed_through as "closedThrough", closed_year as "closedYear",
+    warrant_expiry_days as "warrantExpiryDays",
     first_manual_warrant_no as "firstManualWarrantNo", last_manual_warrant_no as "lastManualWarrantNo"
   from settings`;
 

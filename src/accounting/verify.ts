@@ -21,13 +21,15 @@ const UNCANCELLED_LINES = `(
   where not exists (select from payment_lines paid join cancellations c using (payment_no)
                     where paid.line_id = l.id and c.cycle_id is not null)) l`;
 
-const encumbranceUse = (column: string, posted: string): string =>
+const SIGNED = "case reverse when '' then amount else -amount end";
+
+const encumbranceUse = (column: string, counts: string): string =>
   differences(
     column,
     `select concat_ws(' ', agency, doc_no, doc_sfx), ${column} from encumbrances`,
     'lines',
     `select concat_ws(' ', agency, ref_doc, ref_sfx), amount from ${UNCANCELLED_LINES}
-     where hold = 'liquidate' and ${posted}`,
+     where ${counts}`,
   );
 
 /** Each query gives a row for every place where the books disagree with themselves. */
@@ -45,11 +47,11 @@ const invariants: Record<string, string> = {
     where (computed_count, computed_amount) <> (coalesce(l.count, 0), coalesce(l.sum, 0))`,
   'posted lines, and no others, are in the journal for their amount': differences(
     'line',
-    `select format('%s %s (line %s)', l.agency, doc_no, l.id), amount
+    `select format('%s %s (line %s)', l.agency, doc_no, l.id), ${SIGNED}
      from lines l join batches b on b.id = l.batch_id where b.status = 'P'`,
     'journal',
     `select format('%s %s (line %s)', agency, doc_no, line_id), amount
-     from journal where event = 'post' and leg = 1`,
+     from journal where event in ('post', 'close') and leg = 1`,
   ),
   'payments equal their lines': differences(
     'payment',
@@ -78,14 +80,47 @@ const invariants: Record<string, string> = {
     'ledger',
     controlAccount('encumbrances', ''),
   ),
-  'encumbrances agree with their posted payments': encumbranceUse('paid', 'posted'),
-  'encumbrances agree with their unposted payments': encumbranceUse('pending', 'not posted'),
+  'encumbrances agree with their posted payments': encumbranceUse(
+    'paid',
+    "hold = 'liquidate' and posted",
+  ),
+  'encumbrances agree with their unposted payments': encumbranceUse(
+    'pending',
+    "hold in ('liquidate', 'reduce') and not posted",
+  ),
+  'encumbrances agree with their increases and cancellations': differences(
+    'amount',
+    "select concat_ws(' ', agency, doc_no, doc_sfx), amount from encumbrances",
+    'lines',
+    `select case hold when 'encumber' then concat_ws(' ', agency, doc_no, doc_sfx)
+       else concat_ws(' ', agency, ref_doc, ref_sfx) end,
+       case hold when 'reduce' then -amount else amount end
+     from ${UNCANCELLED_LINES} where hold in ('encumber', 'increase', 'reduce') and posted`,
+  ),
+  'appropriations equal their budget lines': differences(
+    'amount',
+    `select ${BUDGET}, amount - opening from appropriations`,
+    'lines',
+    `select ${BUDGET}, ${SIGNED} from ${UNCANCELLED_LINES} where hold in ('appropriate', 'cut') and posted`,
+  ),
+  'journal vouchers leave nothing in clearing': `
+    select format('agency %s fund %s month %s: %s', agency, fund, month, sum(debits - credits)) as difference
+    from balances join gl_accounts on code = gl_account where kind = 'clearing'
+    group by agency, fund, month having sum(debits - credits) <> 0`,
+  'monthly balances equal the journal': differences(
+    'balances',
+    `select concat_ws(' ', agency, fund, gl_account, month), debits - credits from balances`,
+    'journal',
+    `select concat_ws(' ', agency, fund, gl_account, first_of_month(effective_date)), sum(amount)
+     from journal group by agency, fund, gl_account, first_of_month(effective_date)`,
+  ),
   'committed budget equals lines and encumbrances': differences(
     'committed',
     `select ${BUDGET}, committed from appropriations`,
     'lines and encumbrances',
-    `select ${BUDGET}, amount from ${UNCANCELLED_LINES}
-     where hold in ('expend', 'liquidate') or (hold = 'encumber' and not posted)
+    `select ${BUDGET}, case hold when 'refund' then -amount else amount end from ${UNCANCELLED_LINES}
+     where hold in ('expend', 'liquidate') or (hold = 'refund' and posted)
+       or (hold in ('encumber', 'increase', 'reduce', 'cut') and not posted)
      union all select ${BUDGET}, greatest(amount - paid - pending, 0) from encumbrances where not closed`,
   ),
 };

@@ -75,7 +75,9 @@ async function prepare(
   if (applied.length === 0 && !creating) throw noBooks(location);
   await migrate(db, connection);
   let isNew = false;
-  if ((await db.query('select from settings')).length === 0) {
+  const [found] = await db.query<{ seedsDue: boolean }>('select seeds_due from settings');
+  if (found?.seedsDue) await (await import('../setup/initialize.js')).topUpReference(db);
+  if (!found) {
     if (!creating) throw noBooks(location);
     if (date && creating !== 'demo') throw new Error(ONLY_DEMO);
     const { initialize } = await import('../setup/initialize.js');

@@ -1,16 +1,17 @@
 import { auditBatch, type Batch, BATCHES, MOST_LINES } from '../accounting/batches.js';
-import type { Chart } from '../accounting/chart.js';
+import { type Chart, effectOf } from '../accounting/chart.js';
 import { loadChart } from '../accounting/chart-loader.js';
+import { type Imbalance, imbalances } from '../accounting/documents.js';
 import type { EditContext } from '../accounting/edits.js';
 import type { BatchLine, SavedLine } from '../accounting/line.js';
 import { writeLines } from '../accounting/line-store.js';
 import { EDIT_AND_POST, recheckLine, reviewLine } from '../accounting/review.js';
 import type { Database } from '../db/database.js';
-import { type Amount, sum } from '../values/amount.js';
+import { sum } from '../values/amount.js';
 import { groupBy } from '../values/groups.js';
 import { fatalOnes } from '../values/refusal.js';
 import type { Run, Step } from './step.js';
-import { INSERT_JOURNAL, LEGS } from './journal.js';
+import { journalize, type Liquidation } from './journal.js';
 
 const MOST_BATCHES = 500;
 
@@ -39,8 +40,26 @@ const isSettled = (line: SavedLine): boolean =>
 interface Outcome {
   /** Lines that differ from what is stored. */
   rewritten: BatchLine[];
-  liquidations: { id: number; amount: Amount }[];
+  liquidations: Liquidation[];
   failed: SavedLine[];
+}
+
+/** Lines that give funds go first, so that the rest of their document can take them. */
+function inPostingOrder(lines: SavedLine[], { rules }: Chart): SavedLine[] {
+  const gives = (line: SavedLine): number => {
+    const rule = rules.get(line.transCode);
+    return Number(rule !== undefined && ['refund', 'appropriate'].includes(effectOf(line, rule)));
+  };
+  return lines.toSorted((a, b) => gives(b) - gives(a));
+}
+
+function unbalanced(lines: SavedLine[], { rules }: Chart): Imbalance[] {
+  return imbalances(
+    lines.flatMap((line) => {
+      const rule = rules.get(line.transCode);
+      return rule?.balancesBy ? [{ ...line, side: rule.side, balancesBy: rule.balancesBy }] : [];
+    }),
+  );
 }
 
 /** A document posts whole or not at all. */
@@ -49,12 +68,14 @@ function postDocument(lines: SavedLine[], context: EditContext, outcome: Outcome
   const rewritten: BatchLine[] = [];
   const liquidations: Outcome['liquidations'] = [];
   const checked: SavedLine[] = [];
+  const faults = unbalanced(lines, context.chart);
   const passed = funds.tentatively(() => {
-    for (const saved of lines) {
+    for (const saved of inPostingOrder(lines, context.chart)) {
       const { line, findings } = saved.hold
         ? { line: saved, findings: recheckLine(saved, context) }
         : reviewLine(saved, context, EDIT_AND_POST);
       const fatal = fatalOnes(findings);
+      for (const { seq, finding } of faults) if (seq === saved.seq) fatal.push(finding);
       checked.push({ ...saved, findings: fatal.length > 0 ? fatal : null });
       if (fatal.length > 0 || !line.hold) continue;
       if (line !== saved || saved.findings) rewritten.push({ ...line, findings: null });
@@ -72,7 +93,8 @@ function editAll(batches: Batch[], lines: SavedLine[], chart: Chart, { desk }: R
   const outcome: Outcome = { rewritten: [], liquidations: [], failed: [] };
   const byBatch = groupBy(lines, (line) => line.batchId);
   for (const batch of batches) {
-    const context = { chart, batch, today: desk.today, overridden: batch.overriddenBy !== null };
+    const overridden = batch.overriddenBy !== null;
+    const context = { chart, batch, today: desk.today, overridden, isPosting: true };
     const documents = groupBy(byBatch.get(batch.id) ?? [], (line) => line.docNo);
     for (const document of documents.values()) postDocument(document, context, outcome);
   }
@@ -109,27 +131,6 @@ async function returnErrors({ desk }: Run, batch: Batch, failed: SavedLine[]): P
   );
 }
 
-const POST = `
-  with entries as (
-    ${INSERT_JOURNAL}
-    select l.id, 'post', g.leg, $2, l.agency, l.doc_no, l.trans_code, l.fund, g.account,
-      g.sign * case g.basis when 'amount' then l.amount else used.amount end, l.effective_date
-    from lines l
-    join ${LEGS} g on g.agency = l.agency and g.code = l.trans_code
-    left join json_to_recordset($3) as used (id bigint, amount numeric) on used.id = l.id
-    where l.batch_id = any ($1) and (g.basis = 'amount' or used.amount is not null)
-    order by l.batch_id, l.seq, g.leg
-  ), owed as (
-    insert into payables (line_id, payment_code, cancel_code)
-    select l.id, t.payment_code, t.cancel_code
-    from lines l join agencies a on a.code = l.agency
-    join transaction_codes t on t.profile = a.profile and t.code = l.trans_code
-    where l.batch_id = any ($1) and t.payment_code is not null
-  )
-  update batches b set status = 'P', cycle_id = $2,
-    (computed_count, computed_amount) = (select count(*), sum(amount) from lines where batch_id = b.id)
-  where id = any ($1)`;
-
 /** Edits released batches again, posts the documents that pass, and returns the rest. */
 export const postBatches: Step = async (run) => {
   const { db } = run.desk;
@@ -158,7 +159,7 @@ export const postBatches: Step = async (run) => {
     posting.push(batch.id);
     await auditBatch(run.desk, batch, 'post batch', { after: { cycle: run.cycleId } });
   }
-  await db.query(POST, [posting, run.cycleId, JSON.stringify(liquidations)]);
+  await journalize(run, 'post', posting, liquidations);
   return {
     batchesPosted: posting.length,
     linesPosted: lines.length - failed.length,

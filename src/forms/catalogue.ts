@@ -4,7 +4,7 @@ import { type AnyHandler, BUILT_IN_ACTIONS, SIGN_OFF } from './handler.js';
 import { menuHandler } from './menu.js';
 import { ownFields, type Screen } from './screen.js';
 import { type Frame, readFrame, readMenu, readScreen } from './screen-file.js';
-import { SourceError } from './words.js';
+import { SourceError } from '../values/words.js';
 
 /** Whose screens a user gets when their own profile has none of that name. */
 const FALLBACK_FOLDER = 'stars';
@@ -41,11 +41,18 @@ export function readScreens(root: string): Screen[] {
       throw new SourceError({ file, line: 1, column: 1 }, `screens/${folder} has no .frame file`);
     return frame;
   };
-  const all = (kind: string, read: typeof readScreen): Screen[] =>
-    filesIn(path.join(root, `${kind}s`), `.${kind}`).map(({ file, folder, text }) =>
-      read(file, text, folder, frameFor(file, folder)),
-    );
-  return [...all('screen', readScreen), ...all('menu', readMenu)];
+  const screenFiles = filesIn(path.join(root, 'screens'), '.screen');
+  const screens = screenFiles.map(({ file, folder, text }) => {
+    const frame = frameFor(file, folder);
+    return readScreen(file, text, folder, frame, (id) => {
+      const model = screenFiles.find((each) => each.file === path.join(file, `../${id}.screen`));
+      return model && readScreen(model.file, model.text, folder, frame);
+    });
+  });
+  const menus = filesIn(path.join(root, 'menus'), '.menu').map(({ file, folder, text }) =>
+    readMenu(file, text, folder, frameFor(file, folder)),
+  );
+  return [...screens, ...menus];
 }
 
 /** Every screen, with its handler. Building one fails on any mismatch between the two. */
@@ -113,7 +120,7 @@ export class Catalogue<Context, HandOff> {
       present.add(path);
     }
     const missing = [...kinds.keys()].filter((path) => !present.has(path));
-    if (missing.length > 0)
+    if (missing.length > 0 && !present.has('*'))
       throw new SourceError(screen.place, `add, or list under omits: ${missing.join(' ')}`);
   }
 

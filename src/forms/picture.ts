@@ -2,7 +2,14 @@ import { isPrintable, oneSpaced } from '../values/text.js';
 import { COLUMNS, type Position } from './display.js';
 import { fieldType, TYPE_NAMES } from './field-types.js';
 import { type Caption, type Field, fieldFlags, MESSAGE_ROWS, TEXT_WIDTH } from './screen.js';
-import { type Place, SourceError, type SourceLine, startOf, type Word, wordsOf } from './words.js';
+import {
+  type Place,
+  SourceError,
+  type SourceLine,
+  startOf,
+  type Word,
+  wordsOf,
+} from '../values/words.js';
 
 // Pairs the runs of underscores in a picture with the declarations under [fields], in order.
 
@@ -49,48 +56,62 @@ function readPicture(
   return { captions, slots };
 }
 
-function declare(name: Word, [typeName, ...rules]: Word[]): Declaration {
-  if (!/^[a-z][A-Za-z0-9]*$/.test(name.text))
-    throw new SourceError(name, 'a field name looks like batchDate');
-  const type = fieldType(typeName?.text ?? '');
-  if (!type)
-    throw new SourceError(typeName ?? name, `${name.text} needs one of the types ${TYPE_NAMES}`);
-  const flags = Object.fromEntries(fieldFlags.map((flag) => [flag, false])) as Record<
+const PLAIN = {
+  ...(Object.fromEntries(fieldFlags.map((flag) => [flag, false])) as Record<
     (typeof fieldFlags)[number],
     boolean
-  >;
-  const field = { ...flags, key: name.text, name: name.text, type, place: name };
-  const settings = { label: '', help: '', initial: '', zeros: 0, sizedAs: '' };
+  >),
+  help: '',
+  initial: '',
+  zeros: 0,
+  sizedAs: '',
+};
+
+/** The type `same` takes the type, rules and help of the model screen's field of this name. */
+function declare(name: Word, [typeName, ...rules]: Word[], model: Field[]): Declaration {
+  if (!/^[a-z][A-Za-z0-9]*$/.test(name.text))
+    throw new SourceError(name, 'a field name looks like batchDate');
+  const twin =
+    typeName?.text === 'same' ? model.find((each) => each.name === name.text) : undefined;
+  if (typeName?.text === 'same' && !twin)
+    throw new SourceError(typeName, `same needs a line "like ID", whose screen has a ${name.text}`);
+  const type = twin?.type ?? fieldType(typeName?.text ?? '');
+  if (!type)
+    throw new SourceError(typeName ?? name, `${name.text} needs one of the types ${TYPE_NAMES}`);
+  const own = { key: name.text, name: name.text, list: undefined, label: '', place: name };
+  const field = { ...PLAIN, ...twin, ...own, type };
   for (const rule of rules) {
     const [setting, value] = rule.text.split(/=(.*)/);
     const flag = fieldFlags.find((each) => each === rule.text);
     if (flag) field[flag] = true;
-    else if (setting === 'label' && value) settings.label = value;
-    else if (setting === 'width' && value) settings.sizedAs = value;
-    else if (setting === 'zeros' && /^\d\d?$/.test(value ?? '')) settings.zeros = Number(value);
+    else if (setting === 'label' && value) field.label = value;
+    else if (setting === 'width' && value) field.sizedAs = value;
+    else if (setting === 'zeros' && /^\d\d?$/.test(value ?? '')) field.zeros = Number(value);
     else if (setting === 'default' && value && type.parse(value) !== undefined)
-      settings.initial = value;
+      field.initial = value;
     else
       throw new SourceError(
         rule,
         `${rule.text} is not one of ${fieldFlags.join(', ')}, label=, width=, zeros=, or a valid default=`,
       );
   }
-  return { ...field, ...settings };
+  return field;
 }
 
 /** An indented line is help for the field above it. `list NAME COUNT` ... `end` repeats fields. */
-function readDeclarations(lines: SourceLine[]): Declaration[] {
+function readDeclarations(lines: SourceLine[], model: Field[]): Declaration[] {
+  let help = '';
   const declared: Declaration[] = [];
   let list: { opening: Word; name: string; count: number; from: number } | undefined;
   for (const source of lines) {
     const last = declared.at(-1);
     if (/^\s/.test(source.text) && last) {
-      last.help = oneSpaced(`${last.help} ${source.text}`);
+      last.help = help = oneSpaced(`${help} ${source.text}`);
       continue;
     }
     const [first, ...rest] = wordsOf(source);
     if (!first) continue;
+    help = '';
     if (first.text === 'list' && !list) {
       list = {
         opening: first,
@@ -113,7 +134,7 @@ function readDeclarations(lines: SourceLine[]): Declaration[] {
         );
       }
       list = undefined;
-    } else declared.push(declare(first, rest));
+    } else declared.push(declare(first, rest, model));
   }
   if (list) throw new SourceError(list.opening, 'this list has no end');
   return declared;
@@ -149,9 +170,10 @@ export function layOut(
   picture: SourceLine[],
   fieldLines: SourceLine[],
   firstRow: number,
+  model: Field[] = [],
 ): { captions: Caption[]; fields: Field[] } {
   const { captions, slots } = readPicture(picture, firstRow);
-  const declared = readDeclarations(fieldLines);
+  const declared = readDeclarations(fieldLines, model);
   const spare = slots[declared.length];
   if (spare) {
     throw new SourceError(

@@ -1,7 +1,7 @@
 import type { PlainDate } from '../values/date.js';
 import { groupBy } from '../values/groups.js';
 import { areOnlyWarnings, type Finding } from '../values/refusal.js';
-import { fillRows, printable } from '../values/text.js';
+import { fillRows, printable, snakeCase } from '../values/text.js';
 import { byReadingOrder, type Display, LINK, type Span } from './display.js';
 import { type Answer, isOpen, type Page } from './page.js';
 import {
@@ -76,12 +76,15 @@ function aligned(field: Field, held: string): string {
 const wrapped = (text: string): string[] =>
   fillRows(printable(text).split(' '), ' ', TEXT_WIDTH).map((row) => row.slice(0, TEXT_WIDTH));
 
+/** An edit may fault an element that this screen does not show. That is named all the same. */
+const labelOf = ({ field, code }: Finding, fields: Field[]): string | undefined =>
+  fields.find(({ key }) => key === field)?.label ??
+  (field && code ? snakeCase(field).toUpperCase().replaceAll('_', '-') : undefined);
+
 /** Findings with the same words are told once, naming all their fields. */
 function sentencesFor(findings: Finding[], fields: Field[]): string[] {
   return [...groupBy(findings, (finding) => finding.message)].map(([message, alike]) => {
-    const labels = new Set(
-      alike.flatMap(({ field }) => fields.find(({ key }) => key === field)?.label ?? []),
-    );
+    const labels = new Set(alike.flatMap((finding) => labelOf(finding, fields) ?? []));
     return [alike[0]?.code, labels.size > 0 && `${[...labels].join(', ')}:`, message]
       .filter(Boolean)
       .join(' ');

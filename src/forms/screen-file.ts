@@ -19,7 +19,7 @@ import {
   startOf,
   type Word,
   wordsOf,
-} from './words.js';
+} from '../values/words.js';
 
 // docs/screens.md describes these files.
 
@@ -134,11 +134,12 @@ function framed(
   frame: Frame,
   picture: SourceLine[],
   fieldLines: SourceLine[],
+  model?: Screen,
 ): Screen {
   const [id, ...title] = source.setting('id') ?? [];
   if (!id || title.length === 0)
     throw new SourceError(source.place, 'the file needs a line: id ID TITLE');
-  const body = layOut(picture, fieldLines, frame.height);
+  const body = layOut(picture, fieldLines, frame.height, model?.fields);
   const fields = [...frame.fields, ...body.fields];
   const twin = fields.find(
     (field, order) => fields.findIndex(({ key }) => key === field.key) < order,
@@ -182,10 +183,23 @@ function framed(
 
 const COMMON_SETTINGS = ['id', 'aliases', 'needs', 'legend'];
 
-export function readScreen(file: string, text: string, folder: string, frame: Frame): Screen {
-  const settings = [...COMMON_SETTINGS, 'handler', 'omits', 'keeps', 'reports-keys'];
+/** `neighbour` reads another screen of the same folder, for this one to be `like`. */
+export function readScreen(
+  file: string,
+  text: string,
+  folder: string,
+  frame: Frame,
+  neighbour?: (id: string) => Screen | undefined,
+): Screen {
+  const settings = [...COMMON_SETTINGS, 'handler', 'like', 'omits', 'keeps', 'reports-keys'];
   const source = readSource(file, text, settings, ['picture', 'fields', 'keys']);
-  return framed(source, folder, frame, source.section('picture'), source.section('fields'));
+  const [like] = source.setting('like') ?? [];
+  const model = like ? neighbour?.(like) : undefined;
+  if (like && !model) {
+    const advice = 'like must name a screen of this folder that is not itself like another';
+    throw new SourceError(source.place, advice);
+  }
+  return framed(source, folder, frame, source.section('picture'), source.section('fields'), model);
 }
 
 function readOption([code, target, ...text]: Word[]): MenuOption[] {

@@ -1,6 +1,6 @@
 import { type AttentionKey, COLUMNS, type Position, ROWS } from './display.js';
 import type { FieldType } from './field-types.js';
-import type { Place } from './words.js';
+import type { Place } from '../values/words.js';
 
 export const MESSAGE_ROWS = 2;
 export const TEXT_WIDTH = COLUMNS - 2;
@@ -66,7 +66,7 @@ export interface Screen {
   title: string;
   aliases: string[];
   handler: string;
-  /** The handler's fields that this screen does without. */
+  /** The handler's fields that this screen does without; `*` stands for all that it lacks. */
   omits: string[];
   needs: string;
   /** Linking back to this screen finds it as it was left. */
@@ -83,3 +83,8 @@ export interface Screen {
 }
 
 export const ownFields = (screen: Screen): Field[] => screen.fields.slice(screen.frameFields);
+
+/** The names of the fields that a screen has outside its lists or, given one, in that list. */
+export const fieldNames = (screen: Screen, list?: string): string[] => [
+  ...new Set(ownFields(screen).flatMap((field) => (field.list?.name === list ? field.name : []))),
+];

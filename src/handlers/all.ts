@@ -2,6 +2,7 @@ import { batchBalancing } from './batch-balancing.js';
 import { batchHeader } from './batch-header.js';
 import { batchLinesScreen } from './batch-lines.js';
 import { batchSummary } from './batch-summary.js';
+import { fastEntry } from './fast-entry.js';
 import type { Handler } from './handler.js';
 import { keyTest } from './key-test.js';
 import { paymentCancellation } from './payment-cancellation.js';
@@ -16,6 +17,7 @@ export const handlers: Handler[] = [
   batchHeader,
   batchLinesScreen,
   batchSummary,
+  fastEntry,
   keyTest,
   paymentCancellation,
   resume,

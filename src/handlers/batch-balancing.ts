@@ -38,16 +38,16 @@ const functions = {
   O: { act: overrideBatch, done: 'BUDGET OVERRIDE RECORDED; THE BATCH STILL NEEDS ITS RELEASE' },
 };
 
-function standing(batch: Batch): string {
+async function standing({ desk }: Here, batch: Batch): Promise<string> {
   if (batch.status === 'P' || batch.status === 'R')
     return `THIS BATCH IS ${STATUSES[batch.status]}`;
-  const fault = imbalance(batch);
+  const fault = await imbalance(desk, batch);
   return fault
     ? `THIS BATCH IS OUT OF BALANCE: ${fault}`
     : 'THIS BATCH IS BALANCED...PLEASE SELECT APPROPRIATE FUNCTION';
 }
 
-function show({ desk }: Here, batch: Batch, notice = standing(batch)): Shown {
+function show({ desk }: Here, batch: Batch, notice: string): Shown {
   const { id, version, computedCount, computedAmount, requiredLevel, overriddenBy } = batch;
   return {
     kind: 'stay',
@@ -78,10 +78,11 @@ const blank = ({ desk }: Here, notice: string): Shown => ({
   notice,
 });
 
-const balance = async (turn: Here, id?: number): Promise<Shown> =>
-  id
-    ? show(turn, await balanceBatch(turn.desk, id))
-    : blank(turn, 'ENTER THE BATCH ID, AND A FUNCTION IF YOU WISH');
+async function balance(turn: Here, id?: number): Promise<Shown> {
+  if (!id) return blank(turn, 'ENTER THE BATCH ID, AND A FUNCTION IF YOU WISH');
+  const batch = await balanceBatch(turn.desk, id);
+  return show(turn, batch, await standing(turn, batch));
+}
 
 export const batchBalancing = handler<typeof fields, SeenBatch>({
   name: 'S502',

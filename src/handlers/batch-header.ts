@@ -7,7 +7,8 @@ import {
 } from '../accounting/batches.js';
 import { EDIT_AND_POST } from '../accounting/review.js';
 import { batchIdFields, keyedBatchId, ownAgency } from './batch-id.js';
-import { handler, messages, type Stay } from './handler.js';
+import { toEntryScreen } from './entry-screens.js';
+import { go, handler, messages, type Reply, type Stay, type Turn } from './handler.js';
 
 const fields = {
   ...batchIdFields,
@@ -32,6 +33,22 @@ function showHeader(batch: Batch, notice: string): Stay<typeof fields, SeenBatch
   };
 }
 
+async function proceed(
+  turn: Turn<typeof fields, SeenBatch>,
+  fastEntry?: string,
+): Promise<Reply<typeof fields, SeenBatch>> {
+  const { desk, values, state } = turn;
+  if (state && fastEntry) return go(fastEntry, { batchId: state.id });
+  const { enteredCount, enteredAmount, effectiveDate, bfy, disbursementMethod } = values;
+  const header = { enteredCount, enteredAmount, effectiveDate, bfy, disbursementMethod };
+  if (state) return showHeader(await changeHeader(desk, state, header), messages.changed);
+  const editMode = Number(values.editMode || EDIT_AND_POST);
+  const key = keyedBatchId(desk, values);
+  const batch = await createBatch(desk, { ...key, ...header, editMode, origin: 'AO' });
+  const move = fastEntry ? go(fastEntry, { batchId: batch.id }) : toEntryScreen(turn, batch);
+  return { ...move, replace: true };
+}
+
 export const batchHeader = handler<typeof fields, SeenBatch>({
   name: 'S500',
   fields,
@@ -46,18 +63,9 @@ export const batchHeader = handler<typeof fields, SeenBatch>({
     return { kind: 'stay', values: { agency: ownAgency(desk) }, notice };
   },
   actions: {
-    async proceed({ desk, values, state }) {
-      const { enteredCount, enteredAmount, effectiveDate, bfy, disbursementMethod } = values;
-      const header = { enteredCount, enteredAmount, effectiveDate, bfy, disbursementMethod };
-      if (state) return showHeader(await changeHeader(desk, state, header), messages.changed);
-      const editMode = Number(values.editMode || EDIT_AND_POST);
-      const batch = await createBatch(desk, {
-        ...keyedBatchId(desk, values),
-        ...header,
-        editMode,
-        origin: 'AO',
-      });
-      return { kind: 'go', screen: 'S505', handOff: { batchId: batch.id }, replace: true };
-    },
+    proceed: (turn) => proceed(turn),
+    singleVendor: (turn) => proceed(turn, 'S506'),
+    multipleVendor: (turn) => proceed(turn, 'S507'),
+    multipleInvoice: (turn) => proceed(turn, 'S508'),
   },
 });

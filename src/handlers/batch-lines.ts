@@ -1,8 +1,11 @@
+import { batchLines, type LineRange } from '../accounting/batch-lines.js';
 import { type Batch, changeHeader, loadBatch, type SeenBatch } from '../accounting/batches.js';
-import { batchLines, deleteLines, type LineRange, type SeenLine } from '../accounting/entry.js';
+import { deleteLines, type SeenLine } from '../accounting/entry.js';
+import { fieldNames } from '../forms/screen.js';
 import { refuse, refuseUnlessClean } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { batchIdFields, batchIdOf, keyedBatch, ownAgency } from './batch-id.js';
+import { toEntryScreen } from './entry-screens.js';
 import { go, handler, messages, type Reply, type Stay, type Turn } from './handler.js';
 
 // Serves S510, and S520, whose screen file leaves out everything that would change the batch.
@@ -101,6 +104,7 @@ async function turnPage(
 
 async function actOnLines(
   turn: Here,
+  batch: Batch,
   state: State,
 ): Promise<Reply<typeof fields, State> | undefined> {
   const { desk, values, accepted } = turn;
@@ -122,10 +126,8 @@ async function actOnLines(
   }
   if (second) refuse('ONLY D CAN BE TYPED BESIDE SEVERAL LINES AT ONCE', second.field);
   if (first.select === 'T') return go('S522', { batchId, docNo: first.docNo });
-  return go('S505', {
-    batchId,
-    line: { seq: first.seq, purpose: first.select === 'C' ? 'change' : 'view' },
-  });
+  const purpose = first.select === 'C' ? 'change' : 'view';
+  return toEntryScreen(turn, batch, { seq: first.seq, purpose });
 }
 
 export const batchLinesScreen = handler<typeof fields, State>({
@@ -159,14 +161,14 @@ export const batchLinesScreen = handler<typeof fields, State>({
       if (
         state &&
         values.function !== 'R' &&
-        !screen.omits.includes('function') &&
+        fieldNames(screen).includes('function') &&
         totalsOf(values) !== state.totals
       ) {
         refuse('TYPE C TO SAVE THE NEW TOTALS, OR R TO RECALL THE OLD', 'function');
       }
-      if (values.function === 'A') return go('S505', { batchId: batch.id });
+      if (values.function === 'A') return toEntryScreen(turn, batch);
       return (
-        (state && (await actOnLines(turn, state))) ??
+        (state && (await actOnLines(turn, batch, state))) ??
         show(turn, batch, samePage(state), messages.recalled)
       );
     },

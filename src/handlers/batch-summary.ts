@@ -1,4 +1,5 @@
 import { releaseBatch } from '../accounting/approvals.js';
+import { batchLines } from '../accounting/batch-lines.js';
 import {
   type BatchPosition,
   type BatchSearch,
@@ -7,15 +8,14 @@ import {
   type PageRequest,
 } from '../accounting/batch-list.js';
 import { loadBatch, type SeenBatch } from '../accounting/batches.js';
-import { batchLines } from '../accounting/entry.js';
 import { loadSettings } from '../accounting/settings.js';
 import type { Shown } from '../forms/handler.js';
-import type { Desk } from '../security/users.js';
 import { ZERO } from '../values/amount.js';
 import { fiscalPeriod } from '../values/date.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { batchIdFields, ownAgency } from './batch-id.js';
+import { toEntryScreen } from './entry-screens.js';
 import { go, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
 
 // Serves IN.3 and S530: the same list, with each system's own columns and letters.
@@ -138,15 +138,14 @@ function turnPage(turn: Here, direction: string): Promise<Stay<Fields, State>> {
   });
 }
 
-async function openBatch(desk: Desk, batchId: number, select: string): Promise<Move> {
+async function openBatch(turn: Here, batchId: number, select: string): Promise<Move> {
+  const { desk } = turn;
   if (select === 'H') return go('S500', { batchId, showsHeader: true });
   if (select !== 'E') return go(select === 'B' ? 'S520' : 'S510', { batchId });
-  const [line] = await batchLines(desk, await loadBatch(desk, batchId), {
-    inError: true,
-    limit: 1,
-  });
+  const batch = await loadBatch(desk, batchId);
+  const [line] = await batchLines(desk, batch, { inError: true, limit: 1 });
   return line
-    ? go('S505', { batchId, line: { seq: line.seq, purpose: 'correct' } })
+    ? toEntryScreen(turn, batch, { seq: line.seq, purpose: 'correct' })
     : refuse('THIS BATCH HAS NO LINES IN ERROR');
 }
 
@@ -200,14 +199,14 @@ export const batchSummary = handler<Fields, State>({
     turn.state ? list(turn, turn.state.search, samePage(turn.state)) : turnPage(turn, 'F'),
   actions: {
     perform(turn): Reply<Fields, State> | Promise<Reply<Fields, State>> {
-      const { desk, state, values } = turn;
+      const { state, values } = turn;
       const marks = marksOf(turn);
       const [first, second] = marks;
       if (!state || !first)
         return values.function === 'S' ? openMarked('S510')(turn) : turnPage(turn, values.function);
       if (marks.every(({ select }) => select === 'R')) return release(turn, state);
       if (second) refuse('ONLY R CAN BE TYPED BESIDE SEVERAL BATCHES AT ONCE', second.field);
-      return openBatch(desk, first.id, first.select);
+      return openBatch(turn, first.id, first.select);
     },
     nextPage: (turn) => turnPage(turn, 'N'),
     previousPage: (turn) => turnPage(turn, 'B'),

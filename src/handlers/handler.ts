@@ -10,7 +10,7 @@ export interface Context {
 export interface HandOff {
   batchId?: number;
   docNo?: string;
-  /** On S505, a saved line: to change it, to look at it, or to go on to the next one in error. */
+  /** On an entry screen, a saved line: to change it, to look at it, or to go on to the next one in error. */
   line?: { seq: number; purpose: 'change' | 'view' | 'correct' };
   /** On S500, to show this batch's header instead of starting a batch. */
   showsHeader?: boolean;
@@ -22,13 +22,14 @@ export type Turn<S extends forms.Shape, State> = forms.Turn<S, State, HandOff> &
 export type Reply<S extends forms.Shape, State> = forms.Reply<S, State, HandOff>;
 export type Stay<S extends forms.Shape, State> = forms.Stay<S, State, HandOff>;
 export type Move = forms.Move<HandOff>;
+export type Go = Extract<Move, { kind: 'go' }>;
 
 /** The cast is safe because the catalogue checks each screen against `fields` at start-up. */
 export const handler = <S extends forms.Shape, State = never>(
   definition: forms.Handler<S, State, Context, HandOff>,
 ): Handler => definition as unknown as Handler;
 
-export const go = (screen: string, handOff?: HandOff, notice?: string): Move => ({
+export const go = (screen: string, handOff?: HandOff, notice?: string): Go => ({
   kind: 'go',
   screen,
   handOff,

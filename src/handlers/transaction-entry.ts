@@ -1,18 +1,12 @@
+import { batchLines, loadLine } from '../accounting/batch-lines.js';
 import { type Batch, loadBatch } from '../accounting/batches.js';
-import {
-  batchLines,
-  documentTotal,
-  type Entry,
-  loadLine,
-  previewLine,
-  saveLine,
-  type SeenLine,
-} from '../accounting/entry.js';
-import { type Line, type TextElement, textElementNames } from '../accounting/line.js';
+import { documentTotals } from '../accounting/documents.js';
+import { type Entry, previewLines, saveLines, type SeenLine } from '../accounting/entry.js';
 import { payeeOf } from '../accounting/vendors.js';
-import type { Shown } from '../forms/handler.js';
+import { fieldNames } from '../forms/screen.js';
 import type { Desk } from '../security/users.js';
 import { refuse } from '../values/refusal.js';
+import { blankEntry, elementNames, elementsOf, entryFields, reviewed } from './entry-screens.js';
 import {
   go,
   handler,
@@ -23,30 +17,9 @@ import {
   type Turn,
 } from './handler.js';
 
-const elementFields = {
-  ...(Object.fromEntries(textElementNames.map((name) => [name, 'text'])) as Record<
-    TextElement,
-    'text'
-  >),
-  docDate: 'date',
-  effectiveDate: 'date',
-  dueDate: 'date',
-  bfy: 'number',
-  amount: 'amount',
-} as const;
+// Serves every screen that keys one line at a time. Each shows the elements of its batch type.
 
-const fields = {
-  ...elementFields,
-  batchAgency: 'text',
-  batchDate: 'date',
-  batchType: 'text',
-  batchNo: 'text',
-  mode: 'text',
-  seq: 'number',
-  documentTotal: 'amount',
-} as const;
-
-type Fields = typeof fields;
+type Fields = typeof entryFields;
 type Purpose = NonNullable<HandOff['line']>['purpose'];
 
 interface State {
@@ -56,24 +29,7 @@ interface State {
   recalled?: SeenLine & { purpose: Purpose };
 }
 
-const elementNames = Object.keys(elementFields) as (keyof Line)[];
-const MODES = ['NO EDIT/POST', 'EDIT ONLY', 'EDIT AND POST', 'SUSPENDED'];
 const WRITTEN = 'TRANSACTION SUCCESSFULLY WRITTEN';
-
-const elementsOf = (line: Line): Shown<Fields> =>
-  Object.fromEntries(elementNames.map((name) => [name, line[name]]));
-
-function blankEntry(batch: Batch): Shown<Fields> {
-  const { agency, batchDate, batchType, batchNo, effectiveDate, bfy, disbursementMethod } = batch;
-  const heading = {
-    batchAgency: agency,
-    batchDate,
-    batchType,
-    batchNo,
-    mode: MODES[batch.editMode],
-  };
-  return { ...heading, seq: batch.lastSeq + 1, effectiveDate, bfy, disbursementMethod };
-}
 
 async function showSaved(
   desk: Desk,
@@ -94,7 +50,7 @@ async function showSaved(
       ...blankEntry(batch),
       ...elementsOf(line),
       seq,
-      documentTotal: await documentTotal(desk, batch, line.docNo),
+      ...(await documentTotals(desk, batch, line.docNo)),
     },
     state: {
       batchId: batch.id,
@@ -107,23 +63,17 @@ async function showSaved(
   };
 }
 
-function entryOf({ state, values, screen }: Turn<Fields, State>): Entry {
+function entryOf({ state, values, screen }: Turn<Fields, State>): [batchId: number, Entry[]] {
   if (!state) refuse(messages.noBatch);
   if (state.recalled?.purpose === 'view')
     refuse('THIS LINE IS SHOWN FOR VIEWING ONLY; PF4 RETURNS');
-  const keyed = elementNames
-    .filter((name) => !screen.omits.includes(name))
-    .map((name) => [name, values[name]]);
-  return {
-    batchId: state.batchId,
-    keyed: Object.fromEntries(keyed) as Entry['keyed'],
-    replacing: state.recalled,
-  };
+  const keyed = elementsOf(values, fieldNames(screen));
+  return [state.batchId, [{ keyed, replacing: state.recalled }]];
 }
 
 async function save(turn: Turn<Fields, State>, keep: boolean): Promise<Reply<Fields, State>> {
   const { desk, state, accepted } = turn;
-  const { batch, line, documentTotal: total } = await saveLine(desk, entryOf(turn), accepted);
+  const { batch, line, ...totals } = await saveLines(desk, ...entryOf(turn), accepted);
   const recalled = state?.recalled;
   if (recalled) {
     const inError = recalled.purpose === 'correct' && !keep;
@@ -141,7 +91,7 @@ async function save(turn: Turn<Fields, State>, keep: boolean): Promise<Reply<Fie
   return {
     kind: 'stay',
     fresh: true,
-    values: { ...blankEntry(batch), ...kept, seq: line.seq + 1, documentTotal: total },
+    values: { ...blankEntry(batch), ...kept, seq: line.seq + 1, ...totals },
     state: { batchId: batch.id, docNo: line.docNo },
     notice: WRITTEN,
   };
@@ -149,15 +99,19 @@ async function save(turn: Turn<Fields, State>, keep: boolean): Promise<Reply<Fie
 
 const leaveFor =
   (screen: string) =>
-  ({ state, values }: Turn<Fields, State>): Reply<Fields, State> => {
+  ({ state, values, screen: { id } }: Turn<Fields, State>): Reply<Fields, State> => {
     const isUnsaved = state && !state.recalled && values.amount !== null;
     const handOff = { batchId: state?.batchId, docNo: state?.docNo ?? (values.docNo || undefined) };
-    return go(screen, handOff, isUnsaved ? 'THE LINE ON S505 IS NOT SAVED; PF2 RETURNS TO IT' : '');
+    return go(
+      screen,
+      handOff,
+      isUnsaved ? `THE LINE ON ${id} IS NOT SAVED; PF2 RETURNS TO IT` : '',
+    );
   };
 
 export const transactionEntry = handler<Fields, State>({
   name: 'S505',
-  fields,
+  fields: entryFields,
   async open({ desk, handOff: { batchId, line } }) {
     if (!batchId) return { kind: 'stay', locked: elementNames, notice: messages.noBatch };
     const batch = await loadBatch(desk, batchId);
@@ -180,23 +134,11 @@ export const transactionEntry = handler<Fields, State>({
       turn.state?.recalled?.purpose === 'view' ? { kind: 'back' } : save(turn, false),
     saveAndKeep: (turn) => save(turn, true),
     async review(turn) {
-      const { line, findings } = await previewLine(turn.desk, entryOf(turn));
-      // Warnings are told here but asked when the line is saved.
-      const warnings = findings
-        .filter(({ warning }) => warning)
-        .map(({ code, message }) => `${code} ${message}`);
-      const errors = findings.filter(({ warning }) => !warning);
-      const notice =
-        errors.length > 0
-          ? ''
-          : [warnings[0] ?? 'NO ERRORS FOUND', 'NOT SAVED YET; PRESS ENTER OR PF1 TO SAVE'].join(
-              '\n',
-            );
+      const [review] = await previewLines(turn.desk, ...entryOf(turn));
       return {
         kind: 'stay',
-        values: { ...elementsOf(line), amount: turn.values.amount },
-        findings: errors,
-        notice,
+        values: { ...(review && elementsOf(review.line)), amount: turn.values.amount },
+        ...reviewed(review?.findings ?? []),
       };
     },
   },

@@ -1,3 +1,4 @@
+import { latestDocument } from '../accounting/batch-lines.js';
 import { loadBatch } from '../accounting/batches.js';
 import {
   type Description,
@@ -7,7 +8,7 @@ import {
   loadDescription,
   saveDescription,
 } from '../accounting/descriptions.js';
-import { documentTotal, latestDocument } from '../accounting/entry.js';
+import { documentTotals } from '../accounting/documents.js';
 import { amount, withCommas } from '../values/amount.js';
 import { type Finding, Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
 import { batchIdFields, batchIdOf } from './batch-id.js';
@@ -67,7 +68,7 @@ async function recall(turn: Here, batchId: number, wanted?: string): Promise<Sta
   const batch = await loadBatch(turn.desk, batchId);
   const docNo = wanted || (await latestDocument(turn.desk, batch));
   const saved = await loadDescription(turn.desk, batch, docNo);
-  const documentAmount = await documentTotal(turn.desk, batch, docNo);
+  const { documentTotal: documentAmount } = await documentTotals(turn.desk, batch, docNo);
   const shown = page(turn, { batchId, docNo, saved, draft: saved, first: 0 });
   const prompt =
     saved.items.length > 0 ? messages.recalled : 'TYPE A IN FUNC, THEN THE DESCRIPTION';
@@ -159,7 +160,8 @@ async function save(turn: Here, keep: boolean): Promise<Stay<Fields, State>> {
     refuse('THERE IS NOTHING NEW TO ADD; TYPE A QUANTITY AND A PRICE', 'function');
   }
   const saved = await saveDescription(desk, state.batchId, state.docNo, state.draft);
-  const funded = await documentTotal(desk, await loadBatch(desk, state.batchId), state.docNo);
+  const batch = await loadBatch(desk, state.batchId);
+  const { documentTotal: funded } = await documentTotals(desk, batch, state.docNo);
   const described = descriptionTotal(saved);
   const done = { A: messages.added, C: messages.changed }[values.function] ?? messages.deleted;
   const balance = described.eq(funded)

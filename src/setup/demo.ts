@@ -1,6 +1,6 @@
 import { approveBatch, balanceBatch, releaseBatch } from '../accounting/approvals.js';
 import { createBatch } from '../accounting/batches.js';
-import { saveLine } from '../accounting/entry.js';
+import { saveLines } from '../accounting/entry.js';
 import { cancelPayment } from '../accounting/payments.js';
 import { loadSettings } from '../accounting/settings.js';
 import { runCycle } from '../cycle/cycle.js';
@@ -16,6 +16,7 @@ import { insertSeed, loadSeeds, readSeed, type SeedRow } from './seeds.js';
 
 // The demo's history is made by the code that users run, so its books are ones they could make.
 
+const BUDGET_DAYS_AGO = 15;
 const BUDGET = '50000000.00';
 const SMALL_BUDGET = { unit: '0999', amount: '1000.00' };
 const CANCELLED_VOUCHER = 'V9000003';
@@ -24,20 +25,15 @@ async function deskOf(db: Database, userId: string | undefined, today: PlainDate
   return { db, today, origin: 'demo', user: (await findUser(db, userId ?? '')) ?? NOBODY };
 }
 
-/** Keys one batch of seeds/demo/history.csv, and takes it as far as its `outcome` says. */
+/** Keys one batch of the history, and takes it as far as its `outcome` says. */
 async function keyBatch(db: Database, rows: SeedRow[], day: PlainDate): Promise<void> {
   const lines = rows.map((row) => ({
-    ...Object.fromEntries(Object.entries(row).map(([name, cell]) => [camelCase(name), cell])),
+    ...row,
     docDate: day,
+    bfy: row.bfy ? Number(row.bfy) : null,
     amount: amount(row.amount ?? ''),
   }));
-  const {
-    agency = '',
-    batch_type: batchType = '',
-    batch_no: batchNo = '',
-    clerk,
-    outcome,
-  } = rows[0] ?? {};
+  const { agency = '', batchType = '', batchNo = '', clerk, outcome } = rows[0] ?? {};
   const desk = await deskOf(db, clerk, day);
   const { id } = await createBatch(desk, {
     ...{ agency, batchDate: day, batchType, batchNo, origin: 'AO', effectiveDate: null, bfy: null },
@@ -46,11 +42,28 @@ async function keyBatch(db: Database, rows: SeedRow[], day: PlainDate): Promise<
     enteredAmount: sum(lines.map((line) => line.amount)),
     disbursementMethod: batchType === '4' ? 'R' : '',
   });
-  for (const keyed of lines) await saveLine(desk, { batchId: id, keyed });
+  await saveLines(
+    desk,
+    id,
+    lines.map((keyed) => ({ keyed })),
+  );
   await balanceBatch(desk, id);
   const signer = await deskOf(db, 'CENTRAL2', day);
   if (outcome === 'approved') await approveBatch(signer, { id });
   if (outcome === 'released' || outcome === 'failed') await releaseBatch(signer, { id });
+}
+
+/** A batch for each agency, which gives every budget unit money in last year, this and the next. */
+function budgetBatches(db: Database, year: number): Promise<SeedRow[]> {
+  return db.query<SeedRow>(
+    `select i.agency, case a.profile when 'AFRS' then 'BU' else '1' end as batch_type,
+       '900' as batch_no, 'CENTRAL1' as clerk, 'released' as outcome, 'P900' || bfy as doc_no,
+       '401' as trans_code, bfy::text, fund, min(i.code) as index,
+       case budget_unit when $2 then $3 else $4 end as amount
+     from indexes i join agencies a on a.code = i.agency, generate_series($1 - 1, $1 + 1) bfy
+     group by i.agency, a.profile, bfy, fund, budget_unit order by i.agency, bfy, fund, budget_unit`,
+    [year, SMALL_BUDGET.unit, SMALL_BUDGET.amount, BUDGET],
+  );
 }
 
 async function cancelOnePayment(db: Database, day: PlainDate): Promise<void> {
@@ -79,24 +92,24 @@ export async function loadDemo(db: Database, today: PlainDate): Promise<void> {
 
   const { fiscalYearFirstMonth } = await loadSettings(db);
   const yearOf = (date: PlainDate): number => fiscalPeriod(date, fiscalYearFirstMonth).year;
-  await db.query(
-    `insert into appropriations (agency, bfy, fund, budget_unit, amount)
-     select distinct agency, bfy, fund, budget_unit, case budget_unit when $2 then $3::numeric else $4 end
-     from indexes, generate_series($1 - 1, $1 + 1) bfy`,
-    [yearOf(today), SMALL_BUDGET.unit, SMALL_BUDGET.amount, BUDGET],
-  );
+  const history = [
+    ...(await budgetBatches(db, yearOf(today))).map((row) => ({
+      ...row,
+      daysAgo: String(BUDGET_DAYS_AGO),
+    })),
+    ...readSeed('demo/history').map((row) =>
+      Object.fromEntries(Object.entries(row).map(([name, cell]) => [camelCase(name), cell])),
+    ),
+  ];
 
   let day = today;
-  for (const [daysAgo, rows] of groupBy(readSeed('demo/history'), (row) => Number(row.days_ago))) {
+  for (const [daysAgo, rows] of groupBy<SeedRow, number>(history, (row) => Number(row.daysAgo))) {
     if (daysAgo === 0) await cancelOnePayment(db, day);
     // History stays inside this fiscal year, so that the walkthroughs' encumbrance belongs to it.
     day = addDays(today, -daysAgo);
     while (yearOf(day) < yearOf(today)) day = addDays(day, 1);
-    for (const batch of groupBy(rows, (row) =>
-      keyOf(row.agency ?? '', row.batch_no ?? ''),
-    ).values()) {
-      await keyBatch(db, batch, day);
-    }
+    const batches = groupBy(rows, (row) => keyOf(row.agency ?? '', row.batchNo ?? ''));
+    for (const batch of batches.values()) await keyBatch(db, batch, day);
     if (daysAgo > 0) await runCycle({ db, today: day, origin: 'demo' });
   }
 }

@@ -27,3 +27,11 @@ export function initialize(pool: Database, isDemo: boolean, today: PlainDate): P
     return true;
   });
 }
+
+/** After a migration that asks for it, adds the reference rows that this release has gained. */
+export function topUpReference(pool: Database): Promise<void> {
+  return exclusively(pool, locks.setup, async (db) => {
+    await loadSeeds(db, 'reference', REFERENCE_TABLES);
+    await db.query('update settings set seeds_due = false');
+  });
+}

@@ -8,7 +8,10 @@ export type SeedRow = Record<string, string>;
 export const readSeed = (name: string): SeedRow[] =>
   parse<SeedRow>(fs.readFileSync(shippedPath(`seeds/${name}.csv`)), { columns: true });
 
-/** Loads rows whose keys are column names. A blank is null where that is allowed; lists are spaced. */
+/**
+ * Adds the rows, whose keys are column names, that the table lacks. A blank is null where that is
+ * allowed, and lists are spaced.
+ */
 export async function insertSeed(db: Database, table: string, rows: SeedRow[]): Promise<void> {
   const columns = await db.query<{ name: string; type: string; required: boolean }>(
     `select attname as name, format_type(atttypid, null) as type, attnotnull as required
@@ -22,7 +25,7 @@ export async function insertSeed(db: Database, table: string, rows: SeedRow[]): 
   });
   await db.query(
     `insert into ${table} (${columns.map(({ name }) => name).join()})
-     select ${values.join()} from json_array_elements($1) seed`,
+     select ${values.join()} from json_array_elements($1) seed on conflict do nothing`,
     [JSON.stringify(rows)],
   );
 }

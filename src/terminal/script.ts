@@ -8,7 +8,7 @@ import {
   LINK,
   rowsOf,
 } from '../forms/display.js';
-import { SourceError, sourceLines, type Word, wordsOf } from '../forms/words.js';
+import { SourceError, sourceLines, type Word, wordsOf } from '../values/words.js';
 import { oneSpaced, printable, upperCase } from '../values/text.js';
 
 const USAGE = {

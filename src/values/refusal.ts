@@ -3,6 +3,8 @@ export interface Finding {
   message: string;
   field?: string;
   code?: string;
+  /** Which of several things that were sent together it concerns, counting from 0. */
+  item?: number;
   /** A warning stops a request only until the user has accepted its code. */
   warning?: boolean;
 }

@@ -57,7 +57,11 @@ test('the list pages, sorts and is limited, with a wildcard', async () => {
   await user.select('AA 001', 'R');
   await user.press('ENTER', { 'SORT ORDER': 'S' });
   expect(listed(await user.press('PF8')).at(-1)).toBe('AA 001 R');
-  expect(listed(await user.press('ENTER', { 'LIMIT TO': 'P' }))).toEqual(['CR 900 P', 'AA 901 P']);
+  expect(listed(await user.press('ENTER', { 'LIMIT TO': 'P' }))).toEqual([
+    'BU 900 P',
+    'CR 900 P',
+    'AA 901 P',
+  ]);
 });
 
 test('several releases run in order and stop at the first refusal, marking it', async () => {

@@ -37,6 +37,14 @@ export const VOUCHER = {
   'VEND-NO': ['112233445', '00'],
 };
 
+/** The coding of a line that names no vendor. */
+export const CODING = {
+  'FUND/DET': '1000',
+  INDEX: '0520',
+  PCA: '85010',
+  'EXP-SUB-OBJ/DET': '3710',
+};
+
 export const ENCUMBERED = {
   'TRANS-CODE': '704',
   'REF-DOC/SFX': ['B0024445', '02'],
@@ -86,6 +94,15 @@ function userAt(session) {
     async keyBatch(batchNo, lines = [{}], header = {}) {
       await user.startBatch(batchNo, header);
       for (const line of lines) expect(await user.keyLine(line)).toContain('SUCCESSFULLY WRITTEN');
+    },
+    /** Starts a batch of any type, and keys lines that are given whole but for date and number. */
+    async keyDocument(batchType, batchNo, docNo, lines, header = {}) {
+      await user.startBatch(batchNo, { 'BATCH TYPE': batchType, ...header });
+      for (const [before, line] of lines.entries()) {
+        const number = { 'DOC-DATE': '102326', 'CUR-DOC/SFX': [docNo, before + 1] };
+        await user.press('ENTER', { ...number, ...line });
+      }
+      return user.screen;
     },
     /** Performs a function of S502 on a batch of today. */
     async act(letter, batchNo, id = {}) {
@@ -150,12 +167,25 @@ export async function openOffice() {
     /** Has CLERK1 key a batch, CENTRAL2 release it, and the cycle post it. */
     async post(batchNo, lines, header = {}) {
       await (await office.signOn('CLERK1')).keyBatch(batchNo, lines, header);
-      const id = { 'BATCH TYPE': header['BATCH TYPE'] ?? '4' };
-      expect(await (await office.signOn('CENTRAL2')).act('R', batchNo, id)).toContain(
-        'HAS BEEN RELEASED',
+      return office.releaseAndPost(header['BATCH TYPE'] ?? '4', batchNo);
+    },
+    /** The same, for one document of any batch type. */
+    async postDocument(batchType, batchNo, docNo, lines, header = {}) {
+      const clerk = await office.signOn('CLERK1');
+      expect(await clerk.keyDocument(batchType, batchNo, docNo, lines, header)).toContain(
+        'WRITTEN',
+      );
+      return office.releaseAndPost(batchType, batchNo);
+    },
+    async releaseAndPost(batchType, batchNo) {
+      const central = await office.signOn('CENTRAL2');
+      expect(await central.act('R', batchNo, { 'BATCH TYPE': batchType })).toContain(
+        'BEEN RELEASED',
       );
       return office.cycle();
     },
+    entriesOf: async (docNo, wanted = {}) =>
+      netByAccount(await office.rows('journal', { doc_no: docNo, ...wanted })),
     async cancel(docNo, userId = 'CENTRAL1') {
       const [{ payment_no: paymentNo }] = await office.rows('payments', { doc_no: docNo });
       const user = await office.signOn(userId);

@@ -1,4 +1,4 @@
-/** A fault in a screen, menu or script file. Lines and columns count from 1. */
+/** A fault in a screen, menu, script or printer file. Lines and columns count from 1. */
 export class SourceError extends Error {
   constructor(place: Place, message: string) {
     super(`${place.file}:${place.line}:${place.column}: ${message}`);

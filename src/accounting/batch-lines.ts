@@ -1,0 +1,37 @@
+import type { Desk } from '../security/users.js';
+import { refuse } from '../values/refusal.js';
+import type { Batch } from './batches.js';
+import type { SavedLine } from './line.js';
+
+export interface LineRange {
+  afterSeq?: number;
+  beforeSeq?: number;
+  inError?: boolean;
+  limit: number;
+}
+
+export async function batchLines(
+  { db }: Desk,
+  batch: Batch,
+  range: LineRange,
+): Promise<SavedLine[]> {
+  const backward = range.beforeSeq !== undefined;
+  const lines = await db.query<SavedLine>(
+    `select * from lines where batch_id = $1 and seq ${backward ? '<' : '>'} $2
+       and (findings is not null or not $3)
+     order by seq ${backward ? 'desc' : 'asc'} limit $4`,
+    [batch.id, range.beforeSeq ?? range.afterSeq ?? 0, range.inError ?? false, range.limit],
+  );
+  return backward ? lines.reverse() : lines;
+}
+
+/** The document that was keyed last, or blank if the batch has no lines. */
+export async function latestDocument(desk: Desk, batch: Batch): Promise<string> {
+  const [line] = await batchLines(desk, batch, { beforeSeq: batch.lastSeq + 1, limit: 1 });
+  return line?.docNo ?? '';
+}
+
+export async function loadLine(desk: Desk, batch: Batch, seq: number): Promise<SavedLine> {
+  const [line] = await batchLines(desk, batch, { afterSeq: seq - 1, limit: 1 });
+  return line?.seq === seq ? line : refuse(`LINE ${seq} HAS BEEN DELETED`);
+}

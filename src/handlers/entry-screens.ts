@@ -1,0 +1,80 @@
+import type { Batch } from '../accounting/batches.js';
+import {
+  type KeyedLine,
+  type Line,
+  type TextElement,
+  textElementNames,
+} from '../accounting/line.js';
+import type { Shown } from '../forms/handler.js';
+import type { Finding } from '../values/refusal.js';
+import { go, type Go, type HandOff } from './handler.js';
+
+// What the screens that key lines have in common.
+
+export const elementFields = {
+  ...(Object.fromEntries(textElementNames.map((name) => [name, 'text'])) as Record<
+    TextElement,
+    'text'
+  >),
+  docDate: 'date',
+  effectiveDate: 'date',
+  dueDate: 'date',
+  bfy: 'number',
+  amount: 'amount',
+} as const;
+
+export const entryFields = {
+  ...elementFields,
+  batchAgency: 'text',
+  batchDate: 'date',
+  batchType: 'text',
+  batchNo: 'text',
+  mode: 'text',
+  seq: 'number',
+  documentTotal: 'amount',
+  documentCredits: 'amount',
+} as const;
+
+export const elementNames = Object.keys(elementFields) as (keyof Line)[];
+
+/** The elements that a screen shows, of those that it could. */
+export const elementsOf = <Given extends KeyedLine>(
+  line: Given,
+  shown: string[] = elementNames,
+): Partial<Given> =>
+  Object.fromEntries(
+    elementNames.filter((name) => shown.includes(name)).map((name) => [name, line[name]]),
+  ) as Partial<Given>;
+
+const MODES = ['NO EDIT/POST', 'EDIT ONLY', 'EDIT AND POST', 'SUSPENDED'];
+
+export function blankEntry(batch: Batch): Shown<typeof entryFields> {
+  const { agency, batchDate, batchType, batchNo, effectiveDate, bfy, disbursementMethod } = batch;
+  const heading = {
+    batchAgency: agency,
+    batchDate,
+    batchType,
+    batchNo,
+    mode: MODES[batch.editMode],
+  };
+  return { ...heading, seq: batch.lastSeq + 1, effectiveDate, bfy, disbursementMethod };
+}
+
+/** A batch type has its own screen where a screen file gives itself an alias such as TYPE-6. */
+export function toEntryScreen(
+  { canOpen }: { canOpen: (id: string) => boolean },
+  batch: Pick<Batch, 'id' | 'batchType'>,
+  line?: HandOff['line'],
+): Go {
+  const own = `TYPE-${batch.batchType}`;
+  return go(canOpen(own) ? own : 'S505', { batchId: batch.id, line });
+}
+
+/** The answer to a review key. Warnings are told here, but asked when the line is saved. */
+export function reviewed(found: Finding[]): { findings: Finding[]; notice: string } {
+  const findings = found.filter(({ warning }) => !warning);
+  const [first] = found;
+  const outcome = first ? `${first.code} ${first.message}` : 'NO ERRORS FOUND';
+  const notice = findings.length > 0 ? '' : `${outcome}\nNOT SAVED YET; PRESS ENTER OR PF1 TO SAVE`;
+  return { findings, notice };
+}
