@@ -9,13 +9,21 @@ const mayImport = {
   files: ['values'],
   security: ['values', 'db'],
   accounting: ['values', 'db', 'files', 'security'],
-  cycle: ['values', 'db', 'security', 'accounting'],
+  inquiries: ['values', 'db', 'security', 'accounting'],
+  reports: ['values', 'db', 'files', 'security', 'accounting', 'inquiries'],
+  cycle: ['values', 'db', 'security', 'accounting', 'reports'],
   setup: ['values', 'db', 'files', 'security', 'accounting', 'cycle'],
   forms: ['values'],
   terminal: ['values', 'forms'],
-  handlers: ['values', 'forms', 'security', 'accounting'],
+  handlers: ['values', 'forms', 'security', 'accounting', 'inquiries', 'reports'],
 };
-const packageHomes = { pg: 'db', knex: 'db', blessed: 'terminal', ssh2: 'terminal' };
+const packageHomes = {
+  pg: 'db',
+  knex: 'db',
+  pdfkit: 'reports',
+  blessed: 'terminal',
+  ssh2: 'terminal',
+};
 
 const importRules = Object.entries(mayImport).map(([folder, allowed]) => ({
   files: [`src/${folder}/**`],

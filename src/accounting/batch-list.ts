@@ -1,5 +1,7 @@
+import { readPage } from '../db/keyset.js';
 import { authorize, type Desk } from '../security/users.js';
 import type { PlainDate } from '../values/date.js';
+import type { PageRequest, Positioned } from '../values/paging.js';
 import { type Batch, BATCHES } from './batches.js';
 
 // Every batch that a person makes holds original entries, which AFRS calls transaction type A.
@@ -13,43 +15,28 @@ export interface BatchSearch {
   limitTo: string;
 }
 
-/** A batch's place in the order of a search. */
-export type BatchPosition = (string | number)[];
-
 export interface ListedBatch extends Batch {
   transType: string;
   dueDate: PlainDate | null;
-  position: BatchPosition;
-}
-
-export interface PageRequest {
-  direction: '>' | '>=' | '<';
-  from: BatchPosition | null;
-  size: number;
 }
 
 /** Posted batches are listed only when the search asks for that status. */
-export async function listBatches(
+export function listBatches(
   desk: Desk,
   search: BatchSearch,
   page: PageRequest,
-): Promise<ListedBatch[]> {
+): Promise<Positioned<ListedBatch>[]> {
   const agency = search.agency || desk.user.agency;
   authorize(desk.user, 'inquire', agency ?? undefined);
-  const first = search.sort ? sortColumns[search.sort] : "''::text";
-  const order = [first, 'b.batch_date', 'b.batch_type', 'b.batch_no', 'b.agency', 'b.generation'];
-  const backward = page.direction === '<';
   const pattern = search.limitTo.replace(/[\\%_]/g, '\\$&').replaceAll('*', '%') || '%';
   const wantsPosted = search.sort === 'status' && search.limitTo === 'P';
-  const rows = await desk.db.query<ListedBatch>(
-    `select b.*, ${sortColumns.transType} as trans_type, json_build_array(${order.join()}) as position,
-       (select min(due_date) from lines where batch_id = b.id) as due_date
-     from (${BATCHES}) b
-     where ($1::text is null or b.agency = $1) and b.status ${wantsPosted ? '=' : '<>'} 'P'
-       and ${sortColumns[search.sort ?? 'batchType']} like $2
-       ${page.from ? `and (${order.join()}) ${page.direction} ($4, $5, $6, $7, $8, $9)` : ''}
-     order by ${order.map((column) => `${column} ${backward ? 'desc' : 'asc'}`).join()} limit $3`,
-    [agency, pattern, page.size, ...(page.from ?? [])],
-  );
-  return backward ? rows.reverse() : rows;
+  const sql = `
+    select b.*, ${sortColumns.transType} as trans_type,
+      ${search.sort ? sortColumns[search.sort] : "''::text"} as sorted,
+      (select min(due_date) from lines where batch_id = b.id) as due_date
+    from (${BATCHES}) b
+    where ($1::text is null or b.agency = $1) and b.status ${wantsPosted ? '=' : '<>'} 'P'
+      and ${sortColumns[search.sort ?? 'batchType']} like $2`;
+  const order = ['sorted', 'batch_date', 'batch_type', 'batch_no', 'agency', 'generation'];
+  return readPage(desk.db, { sql, parameters: [agency, pattern], order }, page);
 }

@@ -112,7 +112,8 @@ export function readValues(
 
 function textOf(field: Field, value: Value): string {
   if (value === null) return '';
-  if (field.commas && isAmount(value)) return withCommas(value);
+  const grouped = field.commas && isAmount(value) && withCommas(value);
+  if (grouped && grouped.length <= field.width) return grouped;
   const text = field.type.format(value);
   return text.startsWith('-')
     ? `-${text.slice(1).padStart(field.zeros - 1, '0')}`

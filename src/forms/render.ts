@@ -1,7 +1,7 @@
 import type { PlainDate } from '../values/date.js';
 import { groupBy } from '../values/groups.js';
 import { areOnlyWarnings, type Finding } from '../values/refusal.js';
-import { fillRows, printable, snakeCase } from '../values/text.js';
+import { fillRows, printable, spokenName } from '../values/text.js';
 import { byReadingOrder, type Display, LINK, type Span } from './display.js';
 import { type Answer, isOpen, type Page } from './page.js';
 import {
@@ -78,8 +78,7 @@ const wrapped = (text: string): string[] =>
 
 /** An edit may fault an element that this screen does not show. That is named all the same. */
 const labelOf = ({ field, code }: Finding, fields: Field[]): string | undefined =>
-  fields.find(({ key }) => key === field)?.label ??
-  (field && code ? snakeCase(field).toUpperCase().replaceAll('_', '-') : undefined);
+  fields.find(({ key }) => key === field)?.label ?? (field && code ? spokenName(field) : undefined);
 
 /** Findings with the same words are told once, naming all their fields. */
 function sentencesFor(findings: Finding[], fields: Field[]): string[] {

@@ -1,22 +1,18 @@
 import { releaseBatch } from '../accounting/approvals.js';
 import { batchLines } from '../accounting/batch-lines.js';
-import {
-  type BatchPosition,
-  type BatchSearch,
-  listBatches,
-  type ListedBatch,
-  type PageRequest,
-} from '../accounting/batch-list.js';
+import { type BatchSearch, listBatches, type ListedBatch } from '../accounting/batch-list.js';
 import { loadBatch, type SeenBatch } from '../accounting/batches.js';
 import { loadSettings } from '../accounting/settings.js';
 import type { Shown } from '../forms/handler.js';
 import { ZERO } from '../values/amount.js';
 import { fiscalPeriod } from '../values/date.js';
+import type { PageRequest, Positioned } from '../values/paging.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { batchIdFields, ownAgency } from './batch-id.js';
 import { toEntryScreen } from './entry-screens.js';
 import { go, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
+import { type Paging, turnPage } from './paging.js';
 
 // Serves IN.3 and S530: the same list, with each system's own columns and letters.
 
@@ -51,12 +47,14 @@ type Fields = typeof fields;
 
 interface State {
   search: BatchSearch;
-  rows: (SeenBatch & { position: BatchPosition })[];
+  rows: Positioned<SeenBatch>[];
 }
 
 type Here = Turn<Fields, State>;
 
 const sorts: Record<string, BatchSearch['sort']> = { B: 'batchType', T: 'transType', S: 'status' };
+
+const pagings: Record<string, Paging> = { N: 'next', B: 'previous' };
 
 function rowOf(
   batch: ListedBatch,
@@ -84,22 +82,19 @@ function rowOf(
 async function list(
   turn: Here,
   search: BatchSearch,
-  page: Omit<PageRequest, 'size'>,
+  paging: Paging,
   marks = new Map<number, string>(),
 ): Promise<Stay<Fields, State>> {
-  const { desk, values } = turn;
-  const size = values.batches.length;
-  const isBackward = page.direction === '<';
-  const found = await listBatches(desk, search, { ...page, size: isBackward ? size : size + 1 });
-  if (isBackward && found.length < size) return list(turn, search, { direction: '>', from: null });
-  if (page.from && found.length === 0) {
-    return page.direction === '>'
-      ? list(turn, search, samePage(turn.state))
-      : list(turn, search, { direction: '>', from: null });
-  }
-  const shown = found.slice(0, size);
+  const { desk, values, state } = turn;
+  const read = (page: PageRequest): Promise<Positioned<ListedBatch>[]> =>
+    listBatches(desk, search, page);
+  const { rows: shown, hasMore } = await turnPage(
+    read,
+    values.batches.length,
+    state?.rows ?? [],
+    paging,
+  );
   const { fiscalYearFirstMonth } = await loadSettings(desk.db);
-  const hasMore = isBackward || found.length > size;
   return {
     kind: 'stay',
     values: {
@@ -117,25 +112,16 @@ async function list(
   };
 }
 
-const samePage = (state?: State): Omit<PageRequest, 'size'> => ({
-  direction: '>=',
-  from: state?.rows[0]?.position ?? null,
-});
-
 /** A changed search starts again from its first page. */
-function turnPage(turn: Here, direction: string): Promise<Stay<Fields, State>> {
+function searchFor(turn: Here, direction: string): Promise<Stay<Fields, State>> {
   const { values, state } = turn;
   const search = {
     agency: values.agency,
     sort: sorts[values.sortOrder] ?? null,
     limitTo: values.limitTo,
   };
-  const rows = JSON.stringify(search) === JSON.stringify(state?.search) ? (state?.rows ?? []) : [];
-  const edge = direction === 'N' ? rows.at(-1) : direction === 'B' ? rows[0] : undefined;
-  return list(turn, search, {
-    direction: edge && direction === 'B' ? '<' : '>',
-    from: edge?.position ?? null,
-  });
+  const isSame = JSON.stringify(search) === JSON.stringify(state?.search);
+  return list(turn, search, (isSame && pagings[direction]) || 'first');
 }
 
 async function openBatch(turn: Here, batchId: number, select: string): Promise<Move> {
@@ -167,7 +153,7 @@ async function release(turn: Here, state: State): Promise<Stay<Fields, State>> {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const waiting = new Map(marks.slice(done + 1).map(({ id, select }) => [id, select]));
-      const shown = await list(turn, state.search, samePage(state), waiting);
+      const shown = await list(turn, state.search, 'same', waiting);
       const field = `batches.${shown.state?.rows.findIndex(({ id }) => id === mark.id)}.select`;
       return {
         ...shown,
@@ -176,7 +162,7 @@ async function release(turn: Here, state: State): Promise<Stay<Fields, State>> {
       };
     }
   }
-  return { ...(await list(turn, state.search, samePage(state))), notice: notice(marks.length) };
+  return { ...(await list(turn, state.search, 'same')), notice: notice(marks.length) };
 }
 
 const openMarked =
@@ -192,24 +178,25 @@ export const batchSummary = handler<Fields, State>({
   fields,
   async open(turn) {
     const agency = ownAgency(turn.desk);
-    const shown = await turnPage({ ...turn, values: { ...turn.values, agency } }, 'F');
+    const shown = await searchFor({ ...turn, values: { ...turn.values, agency } }, 'F');
     return { ...shown, values: { ...shown.values, agency }, locked: agency ? ['agency'] : [] };
   },
-  resume: (turn) =>
-    turn.state ? list(turn, turn.state.search, samePage(turn.state)) : turnPage(turn, 'F'),
+  resume: (turn) => (turn.state ? list(turn, turn.state.search, 'same') : searchFor(turn, 'F')),
   actions: {
     perform(turn): Reply<Fields, State> | Promise<Reply<Fields, State>> {
       const { state, values } = turn;
       const marks = marksOf(turn);
       const [first, second] = marks;
       if (!state || !first)
-        return values.function === 'S' ? openMarked('S510')(turn) : turnPage(turn, values.function);
+        return values.function === 'S'
+          ? openMarked('S510')(turn)
+          : searchFor(turn, values.function);
       if (marks.every(({ select }) => select === 'R')) return release(turn, state);
       if (second) refuse('ONLY R CAN BE TYPED BESIDE SEVERAL BATCHES AT ONCE', second.field);
       return openBatch(turn, first.id, first.select);
     },
-    nextPage: (turn) => turnPage(turn, 'N'),
-    previousPage: (turn) => turnPage(turn, 'B'),
+    nextPage: (turn) => searchFor(turn, 'N'),
+    previousPage: (turn) => searchFor(turn, 'B'),
     balance: openMarked('S502'),
     recall: openMarked('S510'),
     view: openMarked('S520'),

@@ -6,7 +6,7 @@ import type { Shown } from '../forms/handler.js';
 import { fieldNames } from '../forms/screen.js';
 import { sum, withCommas } from '../values/amount.js';
 import { type Finding, Refusal, refuse } from '../values/refusal.js';
-import { counted, snakeCase } from '../values/text.js';
+import { counted, spokenName } from '../values/text.js';
 import {
   blankEntry,
   elementFields,
@@ -64,7 +64,7 @@ function placed(turn: Here, findings: Finding[]): Finding[] {
     if (!typed || (above.includes(field) && !(field in typed.own))) return finding;
     if (columns.includes(field)) return { ...finding, field: `lines.${typed.row}.${field}` };
     const advice = field === 'docSfx' ? 'THE VOUCHER IS FULL' : 'KEY THIS LINE ON S505';
-    const message = `${advice} (${snakeCase(field).toUpperCase()}: ${finding.message})`;
+    const message = `${advice} (${spokenName(field)}: ${finding.message})`;
     return { ...finding, field: `lines.${typed.row}.amount`, message };
   });
 }

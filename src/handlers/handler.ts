@@ -1,5 +1,7 @@
 import type { Vendor } from '../accounting/vendors.js';
 import type * as forms from '../forms/handler.js';
+import type { AccountSearch } from '../inquiries/ledger.js';
+import type { LineSearch } from '../inquiries/lines.js';
 import type { Desk } from '../security/users.js';
 
 export interface Context {
@@ -15,6 +17,11 @@ export interface HandOff {
   /** On S500, to show this batch's header instead of starting a batch. */
   showsHeader?: boolean;
   vendor?: Vendor;
+  paymentNo?: string;
+  lineId?: number;
+  /** On S081, which lines to list, and what to call them. */
+  lines?: LineSearch & { title: string };
+  account?: AccountSearch;
 }
 
 export type Handler = forms.AnyHandler<Context, HandOff>;

@@ -64,6 +64,11 @@ async function show(
 export const paymentCancellation = handler<typeof fields, State>({
   name: 'S044',
   fields,
+  async open(turn) {
+    const { paymentNo } = turn.handOff;
+    if (!paymentNo) return { kind: 'stay' };
+    return show(turn, await findPayment(turn.desk, paymentNo), 0, messages.recalled);
+  },
   actions: {
     async process(turn) {
       const { desk, values, state } = turn;

@@ -63,3 +63,12 @@ export function parseDate(text: string, pattern: string): PlainDate | null {
   const date = dateOf(fullYear(part('Y')), part('M'), part('D'));
   return date && formatDate(date, pattern) === text ? date : null;
 }
+
+/** The same day some months on, or that month's last day if it is shorter. */
+export function addMonths(date: PlainDate, months: number): PlainDate {
+  const last = endOfMonth(date, months);
+  return date.slice(8) < last.slice(8) ? last.slice(0, 8) + date.slice(8) : last;
+}
+
+export const fiscalYearStart = (year: number, firstMonth: number): PlainDate =>
+  `${firstMonth > 1 ? year - 1 : year}-${pad(firstMonth, 2)}-01`;

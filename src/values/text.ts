@@ -26,6 +26,10 @@ export const snakeCase = (name: string): string =>
 export const camelCase = (name: string): string =>
   name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
+/** An element's name, for a message on a screen that has no label for it: DOC-SFX. */
+export const spokenName = (name: string): string =>
+  snakeCase(name).toUpperCase().replaceAll('_', '-');
+
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`;
 

@@ -1,0 +1,133 @@
+import type { Shape, Shown } from '../forms/handler.js';
+import type { Desk } from '../security/users.js';
+import type { PageRequest, Positioned } from '../values/paging.js';
+import { Refusal, refuse } from '../values/refusal.js';
+import { ownAgency } from './batch-id.js';
+import { type Handler, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
+import { type Paging, turnPage } from './paging.js';
+
+/** The fields of a list screen: any search and heading, and a list named `rows`. */
+type ListShape = Shape & { rows: Record<string, Shape[string] & string> };
+
+export interface ListState<Search, Subject = unknown> {
+  search: Search;
+  rows: Positioned<{ subject?: Subject }>[];
+}
+
+type Awaitable<Result> = Result | Promise<Result>;
+
+/** Search and Subject must survive JSON. Whatever they and the rows share with `fields` is shown. */
+export interface ListScreen<S extends ListShape, Search extends object, Row, Subject> {
+  name: string;
+  fields: S;
+  /** What to list, from what was typed or handed over. When the screen opens, a refusal is its prompt. */
+  search(turn: Turn<S, ListState<Search>>): Awaitable<Search>;
+  read(desk: Desk, search: Search, page: PageRequest): Promise<Positioned<Row>[]>;
+  heading?(desk: Desk, search: Search): Promise<object>;
+  /** Columns that are worked out from a row. */
+  cells?(row: Row): object;
+  /** What is remembered of a row, for the letters. */
+  subject?(row: Row, search: Search): Subject;
+  /** What each letter beside a row does: it leaves the screen, or says what it has done. */
+  letters?: Record<
+    string,
+    (subject: Subject, turn: Turn<S, ListState<Search>>) => Awaitable<Move | string>
+  >;
+  /** Acts on a field of the heading, when Enter is pressed on an unchanged search. */
+  perform?(turn: Turn<S, ListState<Search>>, search: Search): Promise<string>;
+  exits?: Record<string, (turn: Turn<S, ListState<Search>>) => Awaitable<Move>>;
+}
+
+/** A blank agency is the user's own. A central user has none, and must name one. */
+export const agencyOf = ({ desk, values }: { desk: Desk; values: { agency: string } }): string =>
+  values.agency || ownAgency(desk) || refuse('TYPE AN AGENCY AND PRESS ENTER', 'agency');
+
+/** A handler that searches, pages by key with PF7 and PF8, and acts on one marked row. */
+export function listScreen<S extends ListShape, Search extends object, Row, Subject = never>(
+  screen: ListScreen<S, Search, Row, Subject>,
+): Handler {
+  type State = ListState<Search, Subject>;
+  type Here = Turn<S, State>;
+  const typedRows = (turn: Here): { select?: string }[] => turn.values.rows as object[];
+
+  async function show(
+    turn: Here,
+    search: Search,
+    paging: Paging,
+    done = '',
+  ): Promise<Stay<S, State>> {
+    const { desk, state } = turn;
+    const heading = await screen.heading?.(desk, search);
+    const read = (page: PageRequest): Promise<Positioned<Row>[]> => screen.read(desk, search, page);
+    const { rows, hasMore } = await turnPage(
+      read,
+      typedRows(turn).length,
+      state?.rows ?? [],
+      paging,
+    );
+    const cells = rows.map((row) => ({ ...row, ...screen.cells?.(row), select: '' }));
+    const extent = rows.length > 0 ? 'END OF THE LIST' : 'NO RECORDS FOUND';
+    return {
+      kind: 'stay',
+      values: { ...search, ...heading, rows: cells },
+      state: {
+        search,
+        rows: rows.map((row) => ({
+          position: row.position,
+          subject: screen.subject?.(row, search),
+        })),
+      },
+      notice: `${done}\n${hasMore ? 'MORE RECORDS FOLLOW; PRESS PF8' : extent}`,
+      cursor: screen.perform ? undefined : 'rows.0.select',
+    };
+  }
+
+  async function open(turn: Here): Promise<Stay<S, State>> {
+    const agency = ownAgency(turn.desk);
+    const locked = agency ? ['agency'] : [];
+    let search: Search;
+    try {
+      search = await screen.search(turn);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const values: object = agency ? { agency } : {};
+      return { kind: 'stay', values, locked, notice: error.message };
+    }
+    return { ...(await show(turn, search, 'first')), locked };
+  }
+
+  /** A changed search starts again from its first page. */
+  const unlessChanged =
+    (act: (turn: Here, state: State) => Promise<Reply<S, State>>) =>
+    async (turn: Here): Promise<Reply<S, State>> => {
+      const [search, { state }] = [await screen.search(turn), turn];
+      const isSame = state && JSON.stringify(search) === JSON.stringify(state.search);
+      return isSame ? act(turn, state) : show(turn, search, 'first');
+    };
+
+  async function perform(turn: Here, { search, rows }: State): Promise<Reply<S, State>> {
+    const [first, second] = rows.flatMap(({ subject }, row) => {
+      const letter = screen.letters?.[typedRows(turn)[row]?.select ?? ''];
+      return letter && subject !== undefined ? [{ letter, subject, row }] : [];
+    });
+    if (second) refuse('MARK ONLY ONE ROW AT A TIME', `rows.${second.row}.select`);
+    const outcome = await (first
+      ? first.letter(first.subject, turn)
+      : screen.perform?.(turn, search));
+    return typeof outcome === 'object' ? outcome : show(turn, search, 'same', outcome);
+  }
+
+  return handler<S, State>({
+    name: screen.name,
+    fields: screen.fields,
+    open,
+    resume: (turn) =>
+      turn.state && !turn.handOff.vendor ? show(turn, turn.state.search, 'same') : open(turn),
+    actions: {
+      perform: unlessChanged(perform),
+      nextPage: unlessChanged((turn, { search }) => show(turn, search, 'next')),
+      previousPage: unlessChanged((turn, { search }) => show(turn, search, 'previous')),
+    },
+    exits: screen.exits,
+  });
+}

@@ -1,0 +1,24 @@
+import type { Payment } from '../accounting/payments.js';
+import { readPage } from '../db/keyset.js';
+import { authorize, type Desk } from '../security/users.js';
+import type { PlainDate } from '../values/date.js';
+import type { PageRequest, Positioned } from '../values/paging.js';
+
+export interface PaymentSearch {
+  agency: string;
+  vendorNo: string;
+  /** The list starts at this day and goes back. */
+  through: PlainDate | null;
+}
+
+export function listVendorPayments(
+  { db, user }: Desk,
+  { agency, vendorNo, through }: PaymentSearch,
+  page: PageRequest,
+): Promise<Positioned<Pick<Payment, 'paymentNo' | 'payeeName'>>[]> {
+  authorize(user, 'inquire', agency);
+  const sql = 'select * from payments where agency = $1 and vendor_no = $2 and issue_date <= $3';
+  const parameters = [agency, vendorNo, through ?? 'infinity'];
+  const order = ['issue_date', 'payment_no'];
+  return readPage(db, { sql, parameters, order, descending: true }, page);
+}
