@@ -192,7 +192,7 @@ const headerOf = (batch: Batch): Header => ({
   disbursementMethod: batch.disbursementMethod,
 });
 
-/** Origins: AO keyed on line, FT from a file, ER returned by the cycle. */
+/** Origins: AO keyed on line, FT from a file. The cycle's own are ER, RC and YE. */
 export type NewBatch = BatchKey & Header & { editMode: number; origin: 'AO' | 'FT' };
 
 export function createBatch(outer: Desk, given: NewBatch): Promise<Batch> {

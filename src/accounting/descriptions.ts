@@ -1,3 +1,4 @@
+import type { Database } from '../db/database.js';
 import { atomically, type Desk } from '../security/users.js';
 import { type Amount, amount, sum } from '../values/amount.js';
 import { refuse } from '../values/refusal.js';
@@ -40,7 +41,7 @@ export const descriptionTotal = ({ items }: Description): Amount => sum(items.ma
 
 export async function loadDescription(
   { db }: Desk,
-  batch: Batch,
+  batch: Pick<Batch, 'id'>,
   docNo: string,
 ): Promise<Description> {
   const [found] = await db.query<Description>(
@@ -49,6 +50,22 @@ export async function loadDescription(
     [batch.id, docNo],
   );
   return found ?? BLANK_DESCRIPTION;
+}
+
+export async function writeDescription(
+  db: Database,
+  batchId: number,
+  docNo: string,
+  description: Description,
+): Promise<void> {
+  const { division, terms, fob, contractNo, items, version } = description;
+  await db.query(
+    `insert into voucher_descriptions (batch_id, doc_no, division, terms, fob, contract_no, items, version)
+       values ($1, $2, $3, $4, $5, $6, $7, $8)
+       on conflict (batch_id, doc_no) do update
+       set division = $3, terms = $4, fob = $5, contract_no = $6, items = $7, version = $8`,
+    [batchId, docNo, division, terms, fob, contractNo, JSON.stringify(items), version],
+  );
 }
 
 /** A description that disagrees with the funding lines is saved all the same. */
@@ -69,14 +86,7 @@ export function saveDescription(
       refuse('ANOTHER USER HAS CHANGED THIS DESCRIPTION SINCE IT WAS SHOWN; RECALL IT WITH F');
     }
     const after = { ...given, version: given.version + 1 };
-    const { division, terms, fob, contractNo, items, version } = after;
-    await desk.db.query(
-      `insert into voucher_descriptions (batch_id, doc_no, division, terms, fob, contract_no, items, version)
-       values ($1, $2, $3, $4, $5, $6, $7, $8)
-       on conflict (batch_id, doc_no) do update
-       set division = $3, terms = $4, fob = $5, contract_no = $6, items = $7, version = $8`,
-      [batch.id, docNo, division, terms, fob, contractNo, JSON.stringify(items), version],
-    );
+    await writeDescription(desk.db, batch.id, docNo, after);
     await noteChange(desk, batch.id);
     await auditBatch(desk, batch, 'describe voucher', { before, after: { docNo, ...after } });
     return after;

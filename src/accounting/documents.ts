@@ -15,7 +15,7 @@ type Offsetting = Pick<
 > &
   Pick<Rule, 'side' | 'balancesBy'>;
 
-export interface Imbalance extends Pick<BatchLine, 'batchId' | 'seq'> {
+export interface Imbalance extends Pick<BatchLine, 'batchId' | 'seq' | 'docNo'> {
   finding: Finding;
 }
 
@@ -47,7 +47,7 @@ export function imbalances(lines: Offsetting[]): Imbalance[] {
     const place = `${docNo}${balancesBy === 'fund' ? ` FUND ${fund}` : ''}`;
     const sides = `DEBITS ${withCommas(debits)}, CREDITS ${withCommas(credits)}`;
     const message = `${place} HAS ${sides} IN MONTH ${effectiveDate.slice(5, 7)}`;
-    return [{ batchId, seq, finding: { code: 'E60', field: 'amount', message } }];
+    return [{ batchId, seq, docNo, finding: { code: 'E60', field: 'amount', message } }];
   });
 }
 

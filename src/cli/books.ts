@@ -6,8 +6,10 @@ import { clusterExists } from '../db/cluster.js';
 import { type Connection, type Database, isConnectionLoss, openPool } from '../db/database.js';
 import { useEmbedded } from '../db/embedded.js';
 import { appliedMigrations, migrate } from '../db/migrations.js';
-import { type Desk, findUser, NOBODY } from '../security/users.js';
+import type { PrintRoom } from '../reports/printers.js';
+import { type Desk, findUser, systemUser } from '../security/users.js';
 import { localToday, parseIsoDate, type PlainDate } from '../values/date.js';
+import { shippedPath } from '../values/shipped.js';
 
 /** The options that every command takes. */
 export interface Globals {
@@ -28,22 +30,24 @@ export interface Books {
   isNew: boolean;
   /** A function, because a server runs past midnight. */
   today: () => PlainDate;
+  printRoom: PrintRoom;
 }
 
 const defaultFolder = (): string =>
   path.join(process.env.XDG_DATA_HOME || path.join(os.homedir(), '.local/share'), 'greenbar');
 
+const dataFolder = ({ data }: Globals): string =>
+  path.resolve(data ?? (process.env.GREENBAR_DATA || defaultFolder()));
+
 /** A flag beats the environment; in the environment, a URL beats a folder. */
-function whereIs({ data, 'database-url': url }: Globals): { url: string } | { folder: string } {
+function whereIs(options: Globals): { url: string } | { folder: string } {
+  const { data, 'database-url': url } = options;
   if (data === '' || url === '') throw new Error('--data and --database-url cannot be blank.');
-  const { DATABASE_URL, GREENBAR_DATA } = process.env;
-  const outside = url ?? (data ? undefined : DATABASE_URL);
+  const outside = url ?? (data ? undefined : process.env.DATABASE_URL);
   if (outside && !/^(postgres|postgresql|socket):/.test(outside)) {
     throw new Error('The database URL should look like postgres://user:password@host/database.');
   }
-  return outside
-    ? { url: outside }
-    : { folder: path.resolve(data ?? (GREENBAR_DATA || defaultFolder())) };
+  return outside ? { url: outside } : { folder: dataFolder(options) };
 }
 
 function fixedDate({ today = process.env.GREENBAR_TODAY }: Globals): PlainDate | undefined {
@@ -85,7 +89,13 @@ async function prepare(
   }
   const { isDemo } = await loadSettings(db);
   if (date && !isDemo) throw new Error(ONLY_DEMO);
-  return { db, location, isDemo, isNew, today };
+  const folder = dataFolder(options);
+  const printRoom = {
+    folder,
+    file: process.env.GREENBAR_PRINTERS || path.join(folder, 'printers.conf'),
+    fallback: isDemo ? shippedPath('seeds/demo/printers.conf') : undefined,
+  };
+  return { db, location, isDemo, isNew, today, printRoom };
 }
 
 /** Opens the books, migrated, for `work`. Only a command that is `creating` may find none. */
@@ -121,7 +131,7 @@ export function localOrigin(): string {
 /** The desk of whoever runs a command that names no user. */
 export const operatorDesk = ({ db, today }: Books, origin = localOrigin()): Desk => ({
   db,
-  user: { ...NOBODY, id: '*OPERATOR' },
+  user: systemUser('*OPERATOR'),
   origin,
   today: today(),
 });

@@ -8,6 +8,7 @@ import { cycleCommand } from './commands/cycle.js';
 import { exportCommand } from './commands/export.js';
 import { importCommand } from './commands/import.js';
 import { initCommand } from './commands/init.js';
+import { reportCommand } from './commands/report.js';
 import { scriptCommand } from './commands/script.js';
 import { serveCommand } from './commands/serve.js';
 import { signOnCommand } from './commands/sign-on.js';
@@ -23,6 +24,7 @@ const commands = [
   cycleCommand,
   importCommand,
   exportCommand,
+  reportCommand,
   verifyCommand,
   userCommand,
 ];

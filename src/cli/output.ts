@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 
 /** Writes a result, waiting for a slow reader rather than piling text up. */
-export async function print(text: string): Promise<void> {
+export async function print(text: string | Buffer): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 

@@ -29,7 +29,7 @@ export function beginSession(
   screens: Screens,
   caller: Caller,
 ): Promise<Session<Context, HandOff>> {
-  const { db } = books;
+  const { db, printRoom } = books;
   let welcomed = '';
   const host: Host<Context> = {
     async visit(userId) {
@@ -38,7 +38,7 @@ export function beginSession(
       const user = (userId === '' ? undefined : await findUser(db, userId)) ?? NOBODY;
       const today = books.today();
       return {
-        context: { desk: { db, user, origin: caller.origin, today } },
+        context: { desk: { db, user, origin: caller.origin, today }, printRoom },
         userId: user.id,
         profile: user.profile,
         codeWidths: user.codeWidths,

@@ -1,14 +1,19 @@
 import { loadSettings } from '../accounting/settings.js';
 import { onlyRow } from '../db/database.js';
 import { exclusively, locks } from '../db/locks.js';
-import { type Desk, NOBODY } from '../security/users.js';
+import { cycleTotals } from '../reports/control-reports.js';
+import { purgeSpool, spoolAsked } from '../reports/spool.js';
+import { type Desk, systemUser } from '../security/users.js';
+import { closeMonth } from './close-month.js';
 import { issueWarrants } from './issue-warrants.js';
+import { makeRecurring } from './make-recurring.js';
 import { postBatches } from './post-batches.js';
 import { postCancellation } from './post-cancellations.js';
 import type { Step, Tally } from './step.js';
 
-// Cancellations go first, so that the budget they free is there for tonight's batches.
-const steps: Step[] = [postCancellation, postBatches, issueWarrants];
+// Cancellations go first, so that the budget they free is there for tonight's batches. Recurring
+// batches are made after the close, which would otherwise delete those that fell due in its month.
+const steps: Step[] = [postCancellation, postBatches, issueWarrants, closeMonth, makeRecurring];
 
 export interface CycleResult extends Tally {
   cycleId: number;
@@ -21,7 +26,7 @@ export interface CycleResult extends Tally {
  * loses only the piece in hand, and a second cycle can only take work that the first has not.
  */
 export async function runCycle(given: Omit<Desk, 'user'>): Promise<CycleResult> {
-  const desk = { ...given, user: { ...NOBODY, id: '*CYCLE' } };
+  const desk = { ...given, user: systemUser('*CYCLE') };
   const settings = await loadSettings(desk.db);
   if (desk.today <= settings.closedThrough) {
     throw new Error(
@@ -39,6 +44,9 @@ export async function runCycle(given: Omit<Desk, 'user'>): Promise<CycleResult> 
     linesInError: 0,
     warrantsIssued: 0,
     cancellationsPosted: 0,
+    monthsClosed: 0,
+    batchesCutOff: 0,
+    recurringBatches: 0,
   };
   for (const step of steps) {
     for (;;) {
@@ -55,5 +63,7 @@ export async function runCycle(given: Omit<Desk, 'user'>): Promise<CycleResult> 
      returning (select count(*) from payables) as lines_unpaid`,
     [cycleId],
   );
+  await purgeSpool(desk);
+  await spoolAsked(desk, cycleTotals, { cycle: cycleId });
   return { cycleId, ...tally, linesUnpaid };
 }

@@ -102,9 +102,19 @@ function editAll(batches: Batch[], lines: SavedLine[], chart: Chart, { desk }: R
 }
 
 /** The failed lines keep their batch ID, sequence numbers and authors, and need a new release. */
-async function returnErrors({ desk }: Run, batch: Batch, failed: SavedLine[]): Promise<void> {
+async function returnErrors(
+  { desk, cycleId }: Run,
+  batch: Batch,
+  failed: SavedLine[],
+): Promise<void> {
   const amount = sum(failed.map((line) => line.amount));
   await auditBatch(desk, batch, 'return errors', { after: { count: failed.length, amount } });
+  await desk.db.query('insert into returned_lines values ($1, $2, $3, $4)', [
+    cycleId,
+    batch.agency,
+    failed.length,
+    amount.toFixed(),
+  ]);
   if (failed.length === batch.computedCount) {
     await desk.db.query(
       `update batches set status = 'E', origin = 'ER', edit_mode = 3, approved_by = null,

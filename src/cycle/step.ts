@@ -14,6 +14,9 @@ export interface Tally {
   linesInError: number;
   warrantsIssued: number;
   cancellationsPosted: number;
+  monthsClosed: number;
+  batchesCutOff: number;
+  recurringBatches: number;
 }
 
 /** Does one bounded piece of work and counts it, or returns undefined when none is left. */

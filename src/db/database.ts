@@ -41,20 +41,22 @@ export const isConnectionLoss = (error: unknown): boolean =>
   (error instanceof Error &&
     /^connect ENOENT|Connection terminated|not queryable|timeout exceeded/.test(error.message));
 
+export function recordsOf<Row>({ columns, rows }: Table): Row[] {
+  const names = columns.map(camelCase);
+  return rows.map((cells) => {
+    const row: Record<string, unknown> = {};
+    names.forEach((name, column) => (row[name] = cells[column]));
+    return row as Row;
+  });
+}
+
 function queriesOn(on: pg.Pool | pg.PoolClient): Pick<Database, 'query' | 'table'> {
   const table = async (text: string, values?: unknown[]): Promise<Table> => {
     const { fields, rows } = await on.query<unknown[]>({ text, values, rowMode: 'array' });
     return { columns: fields.map((field) => field.name), rows };
   };
-  const query = async <Row>(sql: string, parameters?: unknown[]): Promise<Row[]> => {
-    const { columns, rows } = await table(sql, parameters);
-    const names = columns.map(camelCase);
-    return rows.map((cells) => {
-      const row: Record<string, unknown> = {};
-      names.forEach((name, column) => (row[name] = cells[column]));
-      return row as Row;
-    });
-  };
+  const query = async <Row>(sql: string, parameters?: unknown[]): Promise<Row[]> =>
+    recordsOf<Row>(await table(sql, parameters));
   return { query, table };
 }
 
@@ -127,10 +129,11 @@ const PAGE_ROWS = 2000;
 export function eachPage(
   db: Database,
   sql: string,
+  parameters: unknown[],
   take: (page: Table) => Promise<void>,
 ): Promise<void> {
   return db.transaction(async (tx) => {
-    await tx.query(`declare pages no scroll cursor for ${sql}`);
+    await tx.query(`declare pages no scroll cursor for ${sql}`, parameters);
     let page: Table;
     do {
       page = await tx.table(`fetch ${PAGE_ROWS} from pages`);

@@ -1,7 +1,12 @@
 import type { Database } from './database.js';
 
 /** Every advisory lock that Greenbar takes, so that no two share a number. */
-export const locks = { embeddedServer: 0x6772_0001, setup: 0x6772_0002, cycle: 0x6772_0003 };
+export const locks = {
+  embeddedServer: 0x6772_0001,
+  setup: 0x6772_0002,
+  cycle: 0x6772_0003,
+  closing: 0x6772_0004,
+};
 
 /** Runs `work` in a transaction that no other holder of the lock overlaps. */
 export function exclusively<Result>(

@@ -14,7 +14,7 @@ export interface TableWriter {
 const FORMULA = /^[=+\-@\t\r]/;
 
 function csvCell(value: unknown): unknown {
-  if (isAmount(value)) return value.toFixed(2);
+  if (isAmount(value)) return value.toFixed(Math.max(2, value.decimalPlaces()));
   return typeof value === 'string' && FORMULA.test(value) ? `'${value}` : value;
 }
 

@@ -15,6 +15,10 @@ import {
   vendorPaymentInquiry,
 } from './line-inquiries.js';
 import { paymentCancellation } from './payment-cancellation.js';
+import { periodClose } from './period-close.js';
+import { recurringEntry, recurringList } from './recurring.js';
+import { reportBrowser } from './report-browser.js';
+import { reportRequest, spoolList } from './report-screens.js';
 import { resume } from './resume.js';
 import { signOnScreen } from './sign-on.js';
 import { transactionEntry } from './transaction-entry.js';
@@ -38,8 +42,14 @@ export const handlers: Handler[] = [
   lineDetailScreen,
   lineList,
   paymentCancellation,
+  periodClose,
+  recurringEntry,
+  recurringList,
+  reportBrowser,
+  reportRequest,
   resume,
   signOnScreen,
+  spoolList,
   transactionEntry,
   trialBalanceInquiry,
   vendorIndex,

@@ -1,18 +1,20 @@
 import { batchLines, type LineRange } from '../accounting/batch-lines.js';
 import { type Batch, changeHeader, loadBatch, type SeenBatch } from '../accounting/batches.js';
 import { deleteLines, type SeenLine } from '../accounting/entry.js';
-import { fieldNames } from '../forms/screen.js';
+import { batchSummary } from '../reports/batch-reports.js';
 import { refuse, refuseUnlessClean } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { batchIdFields, batchIdOf, keyedBatch, ownAgency } from './batch-id.js';
 import { toEntryScreen } from './entry-screens.js';
 import { go, handler, messages, type Reply, type Stay, type Turn } from './handler.js';
+import { printReports } from './printing.js';
 
 // Serves S510, and S520, whose screen file leaves out everything that would change the batch.
 
 const fields = {
   function: 'text',
   ...batchIdFields,
+  printerId: 'text',
   status: 'text',
   enteredCount: 'number',
   enteredAmount: 'amount',
@@ -135,13 +137,15 @@ export const batchLinesScreen = handler<typeof fields, State>({
   fields,
   async open(turn) {
     const { desk, handOff } = turn;
-    if (handOff.batchId) return show(turn, await loadBatch(desk, handOff.batchId), {});
-    return {
-      kind: 'stay',
-      values: { agency: ownAgency(desk) },
-      cursor: 'agency',
-      notice: 'ENTER THE BATCH ID AND PRESS ENTER',
-    };
+    const shown: Shown = handOff.batchId
+      ? await show(turn, await loadBatch(desk, handOff.batchId), {})
+      : {
+          kind: 'stay',
+          values: { agency: ownAgency(desk) },
+          cursor: 'agency',
+          notice: 'ENTER THE BATCH ID AND PRESS ENTER',
+        };
+    return { ...shown, values: { ...shown.values, printerId: desk.user.printerId } };
   },
   resume: (turn) => (turn.state ? turnPage(turn, samePage) : { kind: 'stay' }),
   actions: {
@@ -161,10 +165,16 @@ export const batchLinesScreen = handler<typeof fields, State>({
       if (
         state &&
         values.function !== 'R' &&
-        fieldNames(screen).includes('function') &&
+        screen.fields.some((field) => field.key === 'enteredCount' && !field.protected) &&
         totalsOf(values) !== state.totals
       ) {
         refuse('TYPE C TO SAVE THE NEW TOTALS, OR R TO RECALL THE OLD', 'function');
+      }
+      if (values.function === 'P') {
+        const printed = await printReports(turn, values.printerId, [
+          [batchSummary, { batchId: batch.id }],
+        ]);
+        return { ...(await show(turn, batch, samePage(state))), ...printed };
       }
       if (values.function === 'A') return toEntryScreen(turn, batch);
       return (

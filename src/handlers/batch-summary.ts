@@ -4,6 +4,14 @@ import { type BatchSearch, listBatches, type ListedBatch } from '../accounting/b
 import { loadBatch, type SeenBatch } from '../accounting/batches.js';
 import { loadSettings } from '../accounting/settings.js';
 import type { Shown } from '../forms/handler.js';
+import { fieldNames } from '../forms/screen.js';
+import {
+  batchHeaders,
+  batchSheet,
+  batchSummary as summaryReport,
+} from '../reports/batch-reports.js';
+import type { Report, Request } from '../reports/report.js';
+import { voucher } from '../reports/voucher.js';
 import { ZERO } from '../values/amount.js';
 import { fiscalPeriod } from '../values/date.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
@@ -13,12 +21,14 @@ import { batchIdFields, ownAgency } from './batch-id.js';
 import { toEntryScreen } from './entry-screens.js';
 import { go, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
 import { type Paging, turnPage } from './paging.js';
+import { printReports } from './printing.js';
 
 // Serves IN.3 and S530: the same list, with each system's own columns and letters.
 
 const fields = {
   agency: 'text',
   function: 'text',
+  printerId: 'text',
   sortOrder: 'text',
   limitTo: 'text',
   batches: {
@@ -165,6 +175,32 @@ async function release(turn: Here, state: State): Promise<Stay<Fields, State>> {
   return { ...(await list(turn, state.search, 'same')), notice: notice(marks.length) };
 }
 
+/** What S530's functions print for each marked batch. */
+const printouts: Record<string, Report[]> = {
+  P: [summaryReport],
+  V: [batchSheet, voucher],
+  B: [batchSheet],
+};
+
+async function print(turn: Here, state: State): Promise<Stay<Fields, State>> {
+  const { function: letter, printerId, agency } = turn.values;
+  const requests = marksOf(turn).flatMap(({ id }) =>
+    (printouts[letter] ?? []).map((report): [Report, Partial<Request>] => [
+      report,
+      { batchId: id },
+    ]),
+  );
+  if (requests.length === 0 && letter !== 'P')
+    refuse('TYPE X BESIDE EACH BATCH TO PRINT', 'function');
+  const printed = await printReports(
+    turn,
+    printerId,
+    requests.length > 0 ? requests : [[batchHeaders, { agency }]],
+  );
+  const shown = await list(turn, state.search, 'same');
+  return { ...shown, values: { ...shown.values, function: 'F' }, ...printed };
+}
+
 const openMarked =
   (screen: string) =>
   (turn: Here): Move => {
@@ -179,12 +215,18 @@ export const batchSummary = handler<Fields, State>({
   async open(turn) {
     const agency = ownAgency(turn.desk);
     const shown = await searchFor({ ...turn, values: { ...turn.values, agency } }, 'F');
-    return { ...shown, values: { ...shown.values, agency }, locked: agency ? ['agency'] : [] };
+    return {
+      ...shown,
+      values: { ...shown.values, agency, printerId: turn.desk.user.printerId },
+      locked: agency ? ['agency'] : [],
+    };
   },
   resume: (turn) => (turn.state ? list(turn, turn.state.search, 'same') : searchFor(turn, 'F')),
   actions: {
     perform(turn): Reply<Fields, State> | Promise<Reply<Fields, State>> {
       const { state, values } = turn;
+      const prints = fieldNames(turn.screen).includes('printerId') && values.function in printouts;
+      if (state && prints) return print(turn, state);
       const marks = marksOf(turn);
       const [first, second] = marks;
       if (!state || !first)

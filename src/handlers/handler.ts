@@ -1,11 +1,14 @@
+import type { RecurringKey } from '../accounting/recurring.js';
 import type { Vendor } from '../accounting/vendors.js';
 import type * as forms from '../forms/handler.js';
 import type { AccountSearch } from '../inquiries/ledger.js';
 import type { LineSearch } from '../inquiries/lines.js';
+import type { PrintRoom } from '../reports/printers.js';
 import type { Desk } from '../security/users.js';
 
 export interface Context {
   desk: Desk;
+  printRoom: PrintRoom;
 }
 
 /** Everything that one screen may pass to another. */
@@ -22,6 +25,8 @@ export interface HandOff {
   /** On S081, which lines to list, and what to call them. */
   lines?: LineSearch & { title: string };
   account?: AccountSearch;
+  spoolId?: number;
+  recurring?: RecurringKey;
 }
 
 export type Handler = forms.AnyHandler<Context, HandOff>;

@@ -85,15 +85,16 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
   async function open(turn: Here): Promise<Stay<S, State>> {
     const agency = ownAgency(turn.desk);
     const locked = agency ? ['agency'] : [];
+    const own: object = { ...(agency && { agency }), printerId: turn.desk.user.printerId };
     let search: Search;
     try {
       search = await screen.search(turn);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const values: object = agency ? { agency } : {};
-      return { kind: 'stay', values, locked, notice: error.message };
+      return { kind: 'stay', values: own, locked, notice: error.message };
     }
-    return { ...(await show(turn, search, 'first')), locked };
+    const shown = await show(turn, search, 'first');
+    return { ...shown, values: { ...own, ...shown.values } as Shown<S>, locked };
   }
 
   /** A changed search starts again from its first page. */

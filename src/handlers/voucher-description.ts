@@ -9,10 +9,12 @@ import {
   saveDescription,
 } from '../accounting/descriptions.js';
 import { documentTotals } from '../accounting/documents.js';
+import { voucher } from '../reports/voucher.js';
 import { amount, withCommas } from '../values/amount.js';
 import { type Finding, Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
 import { batchIdFields, batchIdOf } from './batch-id.js';
 import { handler, messages, type Move, type Stay, type Turn } from './handler.js';
+import { printReports } from './printing.js';
 
 const fields = {
   function: 'text',
@@ -20,6 +22,8 @@ const fields = {
   docNo: 'text',
   documentAmount: 'amount',
   division: 'text',
+  printerId: 'text',
+  formId: 'text',
   terms: 'text',
   fob: 'text',
   contractNo: 'text',
@@ -124,10 +128,13 @@ const contentOf = ({ division, terms, fob, contractNo, items }: Description): st
     items.map((item) => [item.quantity, item.unit, item.description, item.price]),
   ]);
 
-function askBeforeDiscarding(turn: Here): void {
-  if (!turn.state) return;
+function isSaved(turn: Here): boolean {
   const { state, findings } = typedDraft(turn);
-  if (findings.length === 0 && contentOf(state.draft) === contentOf(state.saved)) return;
+  return findings.length === 0 && contentOf(state.draft) === contentOf(state.saved);
+}
+
+function askBeforeDiscarding(turn: Here): void {
+  if (!turn.state || isSaved(turn)) return;
   const message = 'WHAT YOU TYPED IS NOT SAVED AND WILL BE LOST (FUNC A OR C SAVES IT)';
   refuseUnlessClean([{ code: 'W10', message, warning: true }], turn.accepted);
 }
@@ -180,6 +187,12 @@ async function save(turn: Here, keep: boolean): Promise<Stay<Fields, State>> {
   };
 }
 
+async function print(turn: Here, { batchId, docNo }: State): Promise<Stay<Fields, State>> {
+  if (!isSaved(turn)) refuse('WHAT YOU TYPED IS NOT SAVED; USE A OR C, AND THEN PRINT', 'function');
+  const printed = await printReports(turn, turn.values.printerId, [[voucher, { batchId, docNo }]]);
+  return { kind: 'stay', values: { function: 'F' }, ...printed };
+}
+
 async function perform(turn: Here, keep: boolean): Promise<Stay<Fields, State>> {
   const { state, values } = turn;
   if (!state) refuse(messages.noBatch);
@@ -188,16 +201,19 @@ async function perform(turn: Here, keep: boolean): Promise<Stay<Fields, State>> 
     return recall(turn, state.batchId, values.docNo);
   }
   if (values.docNo !== state.docNo) refuse(`RECALL ${values.docNo} WITH FUNC F FIRST`, 'docNo');
+  if (values.function === 'V') return print(turn, state);
   return values.function === 'N' ? nextPage(turn) : save(turn, keep);
 }
 
 export const voucherDescription = handler<Fields, State>({
   name: 'S522',
   fields,
-  open: (turn) =>
-    turn.handOff.batchId
-      ? recall(turn, turn.handOff.batchId, turn.handOff.docNo)
-      : { kind: 'stay', notice: messages.noBatch },
+  async open(turn) {
+    const { batchId, docNo } = turn.handOff;
+    if (!batchId) return { kind: 'stay', notice: messages.noBatch };
+    const shown = await recall(turn, batchId, docNo);
+    return { ...shown, values: { ...shown.values, printerId: turn.desk.user.printerId } };
+  },
   actions: {
     performAndClear: (turn) => perform(turn, false),
     performAndKeep: (turn) => perform(turn, true),

@@ -95,3 +95,8 @@ export async function hostKey(db: Database, candidate: string): Promise<string> 
   return (await onlyRow<{ privateKey: string }>(db, 'select private_key from ssh_host_key'))
     .privateKey;
 }
+
+export async function setPrinter(desk: Desk, name: string, printerId: string): Promise<void> {
+  const sql = 'update users set printer_id = $2 where id = $1';
+  await amend(desk, name, 'set printer', sql, [printerId], { printerId });
+}

@@ -8,6 +8,7 @@ const deeds = {
   release: 'APPROVE OR RELEASE BATCHES',
   override: 'OVERRIDE EDITS: THAT IS FOR CENTRAL USERS',
   cancel: 'CANCEL PAYMENTS: THAT IS FOR CENTRAL USERS',
+  close: 'CLOSE A MONTH: THAT IS FOR CENTRAL USERS',
 };
 
 export type Permission = keyof typeof deeds;
@@ -24,6 +25,8 @@ export interface User {
   profile: string | null;
   codeWidths: CodeWidths;
   approvalLevel: number;
+  /** Blank to leave what they print in the spool. */
+  printerId: string;
   permissions: Permission[];
 }
 
@@ -43,13 +46,22 @@ export const NOBODY: User = {
   profile: null,
   codeWidths: {},
   approvalLevel: 0,
+  printerId: '',
   permissions: [],
 };
+
+/** The cycle, or whoever runs a command without naming a user. They can only read. */
+export const systemUser = (id: string): User => ({
+  ...NOBODY,
+  id,
+  agency: null,
+  permissions: ['inquire'],
+});
 
 export async function findUser(db: Database, id: string): Promise<User | undefined> {
   const [user] = await db.query<User>(
     `select u.id, u.agency, a.profile, coalesce(p.code_widths, '{}') as code_widths,
-       u.approval_level, r.permissions
+       u.approval_level, u.printer_id, r.permissions
      from users u
      join roles r on r.name = u.role
      left join agencies a on a.code = u.agency

@@ -52,6 +52,13 @@ test.each([
   ['update encumbrances set amount = amount + 1', 'encumbrances equal their account'],
   ['update encumbrances set paid = 1', 'encumbrances agree with their posted payments'],
   ['update encumbrances set pending = 1', 'encumbrances agree with their unposted payments'],
+  ['update encumbrances set amount = 1', 'encumbrances agree with their increases'],
+  ['update appropriations set amount = amount + 1', 'appropriations equal their budget lines'],
+  [
+    "update balances set gl_account = '9999' where gl_account = '0070'",
+    'journal vouchers leave nothing',
+  ],
+  ['update balances set debits = debits + 1', 'monthly balances equal the journal'],
   ['update appropriations set committed = committed + 0.01', 'committed budget equals lines'],
 ])('verify catches: %s', async (sql, check) => {
   const office = await openOffice();

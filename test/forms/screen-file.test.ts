@@ -40,11 +40,30 @@ test.each([
   ['ENTER save', 'PF25 save', '8:1: write a key'],
   ['ENTER save', 'ENTER post', '8:7: post is not one of the actions'],
   ['ENTER save', 'ENTER goto:S999', '8:7: there is no screen S999'],
+  ['total amount', 'total same', '5:7: same needs a line "like ID"'],
+  ['[picture]', 'like X0\n[picture]', '1:1: like must name a screen'],
   ['id X1', 'id X2', '1:1: there is no handler named X2'],
   ['[picture]', 'needs luck\n[picture]', '1:1: needs takes one of key'],
 ])('changing "%s" to "%s" fails at start-up, at x.screen:%s', (from, to, fault) =>
   expect(() => load(GOOD.replace(from, to))).toThrow(`x.screen:${fault}`),
 );
+
+test('a field that is the same as its model takes its type, rules and help, and may add to them', () => {
+  const model = readScreen(
+    'x.screen',
+    GOOD.replace('total amount', 'total amount required'),
+    'stars',
+    frame,
+  );
+  const text = `like X1\n${GOOD.replace('TOTAL', 'SUM').replace('total amount\n  Help.', 'total same bright')}`;
+  expect(readScreen('y.screen', text, 'stars', frame, () => model).fields[1]).toMatchObject({
+    label: 'SUM',
+    type: { kind: 'amount' },
+    required: true,
+    bright: true,
+    help: 'Help.',
+  });
+});
 
 test("a screen ID is looked for in the user's profile first", () => {
   const both = ['afis', 'stars'].map((folder) => readScreen(folder, GOOD, folder, frame));

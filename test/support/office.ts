@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { parse } from 'csv-parse/sync';
 import { expect, inject, onTestFinished } from 'vitest';
 import { exportQueries } from '../../src/accounting/exports.js';
 import { verifyBooks } from '../../src/accounting/verify.js';
@@ -7,8 +8,12 @@ import { beginSession, loadScreens } from '../../src/cli/sessions.js';
 import { runCycle } from '../../src/cycle/cycle.js';
 import { openPool } from '../../src/db/database.js';
 import { covers, inputsOf, rowsOf } from '../../src/forms/display.js';
+import { reports } from '../../src/reports/all.js';
+import { prepare, writeCsv } from '../../src/reports/engine.js';
 import { parseScript, runScript } from '../../src/terminal/script.js';
 import { isAmount } from '../../src/values/amount.js';
+import { formatDate } from '../../src/values/date.js';
+import { greenbarWith, scratchFolder } from './command.js';
 import { TODAY, urlOf } from './postgres.js';
 
 export const screens = loadScreens();
@@ -57,7 +62,8 @@ export const doc = (number, suffix = 1) => ({
 });
 
 /** A user at a terminal. Each method gives the screen that follows, with runs of spaces as one. */
-function userAt(session) {
+function userAt(session, office) {
+  const today = () => formatDate(office.today, 'MMDDYY');
   const user = {
     session,
     get screen() {
@@ -99,7 +105,7 @@ function userAt(session) {
     async keyDocument(batchType, batchNo, docNo, lines, header = {}) {
       await user.startBatch(batchNo, { 'BATCH TYPE': batchType, ...header });
       for (const [before, line] of lines.entries()) {
-        const number = { 'DOC-DATE': '102326', 'CUR-DOC/SFX': [docNo, before + 1] };
+        const number = { 'DOC-DATE': today(), 'CUR-DOC/SFX': [docNo, before + 1] };
         await user.press('ENTER', { ...number, ...line });
       }
       return user.screen;
@@ -109,7 +115,7 @@ function userAt(session) {
       await user.goto('S502');
       const batch = {
         'BATCH AGENCY': '173',
-        'BATCH DATE': '102326',
+        'BATCH DATE': today(),
         'BATCH TYPE': '4',
         'BATCH NUMBER': batchNo,
       };
@@ -137,19 +143,34 @@ export async function newDatabase({ empty = false } = {}) {
 }
 
 /** The demo, for one test. Afterwards the books must verify, and no system error have occurred. */
-export async function openOffice() {
-  const url = await newDatabase();
+export async function openOffice({ empty = false } = {}) {
+  const url = await newDatabase({ empty });
   const db = openPool({ connectionString: url });
+  const folder = scratchFolder();
+  const printRoom = {
+    folder,
+    file: `${folder}/printers.conf`,
+    fallback: 'seeds/demo/printers.conf',
+  };
   const office = {
+    folder,
     url,
     db,
     today: TODAY,
     errors: [],
     isCorrupted: false,
-    books: { db, location: 'test', isDemo: true, isNew: false, today: () => office.today },
+    books: {
+      db,
+      location: 'test',
+      isDemo: true,
+      isNew: false,
+      today: () => office.today,
+      printRoom,
+    },
     async signOn(userId) {
       const report = (error) => office.errors.push(error);
-      return userAt(await beginSession(office.books, screens, { userId, origin: 'test', report }));
+      const caller = { userId, origin: 'test', report };
+      return userAt(await beginSession(office.books, screens, caller), office);
     },
     cycle: () => runCycle(operatorDesk(office.books)),
     /** The rows of an export that have the given values. */
@@ -182,6 +203,35 @@ export async function openOffice() {
       expect(await central.act('R', batchNo, { 'BATCH TYPE': batchType })).toContain(
         'BEEN RELEASED',
       );
+      return office.cycle();
+    },
+    /** The built command, on these books and this day. */
+    greenbar: (...args) =>
+      greenbarWith({ DATABASE_URL: url, GREENBAR_DATA: folder, GREENBAR_TODAY: office.today })(
+        ...args,
+      ),
+    /** The rows of a report's CSV. */
+    async report(id, request = {}) {
+      const desk = operatorDesk(office.books);
+      let csv = '';
+      const job = await prepare(
+        desk,
+        reports.find((report) => report.id === id),
+        request,
+      );
+      await writeCsv(desk, job, async (text) => void (csv += text));
+      return parse(csv, { columns: true });
+    },
+    /** Has two central users close the oldest open month, and the cycle carry that out. */
+    async closeMonth() {
+      for (const [userId, letter, answer] of [
+        ['CENTRAL1', 'C', 'IS REQUESTED'],
+        ['CENTRAL2', 'A', 'IS APPROVED'],
+      ]) {
+        const user = await office.signOn(userId);
+        await user.goto('98');
+        expect(await user.press('ENTER', { FUNCTION: letter })).toContain(answer);
+      }
       return office.cycle();
     },
     entriesOf: async (docNo, wanted = {}) =>

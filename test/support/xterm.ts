@@ -66,7 +66,7 @@ export const WALKTHROUGH = [
   [`a${PF[1]}`, 'TRANSACTION SUCCESSFULLY WRITTEN'],
   [PF[3], 'VOUCHER DETAIL ENTRY'],
   [
-    `a\t\t\t\t\t1\t\tFile Cabinet\t50.00\t1\t\tBookcase\t50.00${PF[1]}`,
+    `a\t\t\t\t\t\t\t1\t\tFile Cabinet\t50.00\t1\t\tBookcase\t50.00${PF[1]}`,
     'RECORD SUCCESSFULLY ADDED',
   ],
   [PF[2], 'SEQ-NO 00002'],
@@ -79,7 +79,7 @@ export const WALKTHROUGH = [
   [PF[1], 'DOC TOTAL : 0000000110.00'],
   [PF[3], 'DOCUMENT NO: V0000002'],
   [
-    `a\t\t\t\t\t2\tCase\t3-Ring Binders\t55.00${PF[1]}`,
+    `a\t\t\t\t\t\t\t2\tCase\t3-Ring Binders\t55.00${PF[1]}`,
     '00002.00 CASE 3-RING BINDERS 000055.0000 00000110.00',
   ],
   [PF[9], 'THIS BATCH IS BALANCED'],

@@ -6,7 +6,7 @@ import { print } from '../output.js';
 export const cycleCommand = (cli: Cli): Cli =>
   cli.command(
     'cycle',
-    'Post released batches and cancellations, and issue warrants; safe to run again',
+    'Post released batches, issue warrants and do whatever else is due; safe to run again',
     (args) => args,
     (options) =>
       withBooks(options, async (books) => {
@@ -20,6 +20,16 @@ export const cycleCommand = (cli: Cli): Cli =>
           `${counted(done.linesUnpaid, 'line')} not yet due, or held from payment`,
           `${counted(done.cancellationsPosted, 'cancellation')} posted`,
         ];
+        if (done.monthsClosed > 0) {
+          lines.push(
+            `${counted(done.monthsClosed, 'month')} closed, and ${counted(done.batchesCutOff, 'unreleased batch', 'unreleased batches')} deleted`,
+          );
+        }
+        if (done.recurringBatches > 0) {
+          lines.push(
+            `${counted(done.recurringBatches, 'recurring batch', 'recurring batches')} made, and held for release`,
+          );
+        }
         await print(`${lines.join('\n  ')}\n`);
       }),
   );

@@ -18,7 +18,7 @@ export const exportCommand = (cli: Cli): Cli =>
     (options) =>
       withBooks(options, async ({ db }) => {
         let writer: TableWriter | undefined;
-        await eachPage(db, exportQueries[options.name], async ({ columns, rows }) => {
+        await eachPage(db, exportQueries[options.name], [], async ({ columns, rows }) => {
           if (!writer) await print((writer = tableWriter(options.format, columns)).start);
           await print(writer.page(rows));
         });

@@ -3,11 +3,13 @@ import { Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import type { Argv } from 'yargs';
 import { encodingOf, openText } from '../../files/text-file.js';
+import { findPrinter } from '../../reports/printers.js';
 import {
   addKey,
   keysOf,
   removeKey,
   setPassword,
+  setPrinter,
   unlock,
   type UserKey,
 } from '../../security/credentials.js';
@@ -56,7 +58,7 @@ const answer = (options: Globals, work: (desk: Desk) => Promise<string>): Promis
   withBooks(options, async (books) => print(`${await work(operatorDesk(books))}\n`));
 
 export const userCommand = (cli: Cli): Cli =>
-  cli.command('user', "Look after users' passwords, lock-outs and SSH keys", (group) =>
+  cli.command('user', "Look after users' passwords, lock-outs, SSH keys and printers", (group) =>
     group
       .command(
         'password <id>',
@@ -101,6 +103,19 @@ export const userCommand = (cli: Cli): Cli =>
           answer(options, async (desk) => {
             if (await removeKey(desk, options.id, options.fingerprint)) return 'Removed.';
             throw new Error(`That user has no such key. See \`greenbar user keys ${options.id}\`.`);
+          }),
+      )
+      .command(
+        'printer <id> [printer]',
+        "Set a user's usual printer, or with none given, take it away",
+        (args) => withId(args).positional('printer', { type: 'string', default: '' }),
+        (options) =>
+          withBooks(options, async (books) => {
+            const printer = findPrinter(books.printRoom, options.printer.toUpperCase());
+            await setPrinter(operatorDesk(books), options.id, printer?.id ?? '');
+            await print(
+              printer ? `The printer is ${printer.id}.\n` : 'There is no usual printer.\n',
+            );
           }),
       )
       .demandCommand(1, 'Say what to do with the user'),

@@ -1,0 +1,123 @@
+import { reports } from '../../reports/all.js';
+import { type Job, prepare, writeCsv, writePages } from '../../reports/engine.js';
+import { openPaper, type PaperFormat } from '../../reports/paper.js';
+import { findPrinter } from '../../reports/printers.js';
+import type { Report, Request } from '../../reports/report.js';
+import { printSpooled, spoolReport } from '../../reports/spool.js';
+import type { Desk } from '../../security/users.js';
+import { fullYear, parseIsoDate } from '../../values/date.js';
+import { Refusal, refuse } from '../../values/refusal.js';
+import { counted, spokenName } from '../../values/text.js';
+import { type Cli, deskOf, operatorDesk, withBooks } from '../books.js';
+import { print } from '../output.js';
+
+type Reader = (text: string, field: string) => unknown;
+
+const code: Reader = (text) => text.toUpperCase();
+
+const number: Reader = (text, field) =>
+  /^\d{1,9}$/.test(text) ? Number(text) : refuse('must be a whole number', field);
+
+const parameters: Partial<Record<keyof Request, { read: Reader; describe: string }>> = {
+  agency: { read: code, describe: 'One agency; by default, all that the user works in' },
+  fund: { read: code, describe: 'One fund' },
+  year: {
+    read: (text, field) =>
+      /^(\d\d|(19|20)\d\d)$/.test(text) ? fullYear(Number(text)) : refuse('must be a year', field),
+    describe: 'The fiscal year; by default, this one',
+  },
+  month: { read: number, describe: 'The fiscal month, 1 to 12; 13 is after the closing entries' },
+  batchDate: {
+    read: (text, field) => parseIsoDate(text) ?? refuse('must be a date as YYYY-MM-DD', field),
+    describe: "The date in a batch's ID; by default, today",
+  },
+  batchType: { read: code, describe: "The type in a batch's ID" },
+  batchNo: { read: code, describe: "The number in a batch's ID" },
+  docNo: { read: code, describe: 'One voucher of the batch' },
+  cycle: { read: number, describe: "A cycle's number; by default, the last" },
+  table: { read: code, describe: 'One descriptor table' },
+};
+
+const flagOf = (name: string): string =>
+  name === 'printerId' ? 'printer' : spokenName(name).toLowerCase();
+
+const flagsOf = ({ takes }: Report): string => takes.map((name) => `--${flagOf(name)}`).join(' ');
+
+function requestFrom(report: Report, options: Record<string, unknown>): Partial<Request> {
+  const given = Object.entries(parameters).flatMap(([name, { read }]) => {
+    const text = options[flagOf(name)] as string | undefined;
+    if (text === undefined) return [];
+    if (!report.takes.includes(name as keyof Request))
+      refuse(`${report.id} takes only ${flagsOf(report)}`, name);
+    return [[name, read(text, name)]];
+  });
+  return Object.fromEntries(given) as Partial<Request>;
+}
+
+async function write(desk: Desk, job: Job, format: PaperFormat | 'csv'): Promise<void> {
+  if (format === 'csv') return writeCsv(desk, job, print);
+  if (format === 'pdf' && process.stdout.isTTY) {
+    throw new Error('A PDF cannot be shown in a terminal. Send it to a file with > report.pdf.');
+  }
+  const paper = await openPaper(format, `${job.report.title} ${job.subject}`);
+  await writePages(desk, job, async (pages) => {
+    for (const page of pages) await print(paper.page(page));
+  });
+  await print(await paper.end());
+}
+
+function namingFlags(error: unknown): never {
+  if (!(error instanceof Refusal)) throw error;
+  const faults = error.findings.map(({ field, message }) =>
+    field ? `--${flagOf(field)}: ${message}` : message,
+  );
+  throw new Error(faults.join('; '));
+}
+
+export const reportCommand = (cli: Cli): Cli =>
+  cli.command(
+    'report [id]',
+    'Write a report to standard output, or with no ID, list them',
+    (args) => {
+      for (const [name, { describe }] of Object.entries(parameters)) {
+        args.option(flagOf(name), { type: 'string', requiresArg: true, describe });
+      }
+      return args
+        .positional('id', { type: 'string' })
+        .option('format', {
+          choices: ['text', 'csv', 'pdf'] as const,
+          describe: 'By default, text',
+        })
+        .option('user', { type: 'string', describe: 'Whose permissions apply' })
+        .option('printer', {
+          type: 'string',
+          conflicts: 'format',
+          describe: 'Spool it and print it there instead',
+        });
+    },
+    async (options) => {
+      if (options.id === undefined) {
+        return print(
+          reports
+            .map((each) => `${each.id.padEnd(15)}${each.title.padEnd(38)}${flagsOf(each)}\n`)
+            .join(''),
+        );
+      }
+      const report = reports.find(({ id }) => id === options.id?.toUpperCase());
+      if (!report)
+        throw new Error(`There is no report ${options.id}. \`greenbar report\` lists them.`);
+      await withBooks(options, async (books) => {
+        const desk = options.user ? await deskOf(books, options.user) : operatorDesk(books);
+        const printer = findPrinter(books.printRoom, options.printer?.toUpperCase() ?? '');
+        const job = await prepare(desk, report, requestFrom(report, options));
+        if (printer) {
+          const spooled = await spoolReport(desk, job);
+          await printSpooled(desk, spooled, printer);
+          await print(
+            `Report ${spooled.id}, ${counted(spooled.pages, 'page')}, was sent to ${printer.id}.\n`,
+          );
+        } else await write(desk, job, options.format ?? 'text');
+        if (job.shortfall) throw new Error(job.shortfall);
+      }).catch(namingFlags);
+    },
+  );

@@ -1,0 +1,141 @@
+import type { PlainDate } from '../values/date.js';
+import { refuse } from '../values/refusal.js';
+import { AGENCY_NAME, byAgency, column, csvOnly, dateText, filled, type Report } from './report.js';
+
+// Reports on the running of the system, and on its tables.
+
+const CYCLE_TOTALS = `
+  select r.*, ${AGENCY_NAME} from (
+    select 1 as place, 'LINES POSTED' as item, agency, sum(computed_count) as count,
+      sum(computed_amount) as amount, format('TYPE %s, BATCHES: %s', batch_type, count(*)) as detail
+    from batches where cycle_id = $1 group by agency, batch_type
+    union all
+    select 2, 'LINES RETURNED IN ERROR', agency, sum(count), sum(amount), format('BATCHES: %s', count(*))
+    from returned_lines where cycle_id = $1 group by agency
+    union all
+    select 3, 'WARRANTS ISSUED', agency, count(*), sum(amount), format('%s TO %s', min(payment_no), max(payment_no))
+    from payments, settings where cycle_id = $1 group by agency, payment_no >= first_manual_warrant_no::text
+    union all
+    select 4, 'CANCELLATIONS POSTED', p.agency, count(*), sum(amount), ''
+    from cancellations c join payments p using (payment_no) where c.cycle_id = $1 group by p.agency
+    union all
+    select 5 + (amount < 0)::integer, case when amount < 0 then 'JOURNAL CREDITS' else 'JOURNAL DEBITS' end,
+      agency, count(*), sum(abs(amount)), 'FUND ' || fund
+    from journal where cycle_id = $1 group by amount < 0, agency, fund) r
+  where $2 in ('', agency) order by place, agency, detail`;
+
+export const cycleTotals: Report = {
+  id: 'CYCLE-TOTALS',
+  title: 'CYCLE CONTROL TOTALS',
+  takes: ['agency', 'cycle'],
+  async query({ db }, { agency, cycle = null }) {
+    const [found] = await db.query<{ id: number; businessDate: PlainDate; finished: boolean }>(
+      `select id, business_date, finished_at is not null as finished from cycles
+       where id = coalesce($1::bigint, (select max(id) from cycles))`,
+      [cycle],
+    );
+    if (!found) refuse('NO SUCH CYCLE HAS RUN', 'cycle');
+    const subject = `CYCLE ${found.id} FOR ${dateText(found.businessDate)}${found.finished ? '' : ', UNFINISHED'}`;
+    return { sql: CYCLE_TOTALS, parameters: [found.id, agency], subject };
+  },
+  columns: [
+    ...csvOnly('item'),
+    column('agency', 'AGY', 4),
+    column('agencyName', 'NAME', 40),
+    column('detail', 'DETAIL', 30),
+    column('count', 'COUNT', 12, 'count'),
+    column('amount', 'AMOUNT', 24, 'sum'),
+  ],
+  breaks: [{ by: ['item'], title: filled('{item}'), total: () => 'TOTAL' }],
+};
+
+export const overrides: Report = {
+  id: 'OVERRIDES',
+  title: 'BUDGET OVERRIDES AND CONTROL CHANGES',
+  takes: ['agency'],
+  query: (_, { agency }) => ({
+    sql: `select r.agency, ${AGENCY_NAME}, to_char(at at time zone 'UTC', 'YYYY-MM-DD HH24:MI') as at,
+            user_id, upper(subject) as subject, (after ->> 'amount')::numeric as amount,
+            case when action = 'set budget control' then format('CONTROL FROM %s TO %s',
+                   coalesce(before ->> 'control', 'AGENCY'), coalesce(after ->> 'control', 'AGENCY'))
+                 when after ->> 'docNo' is null then 'THE WHOLE BATCH'
+                 else concat_ws(' ', after ->> 'docNo', after ->> 'docSfx', 'ON', after ->> 'bfy',
+                   after ->> 'fund', after ->> 'budgetUnit') end as detail
+          from audit r where action in ('override budget', 'set budget control') and $1 in ('', agency)
+          order by r.agency, id`,
+    parameters: [agency],
+    subject: 'FROM THE AUDIT TRAIL',
+  }),
+  columns: [
+    ...csvOnly('agency'),
+    column('at', 'TIME (UTC)', 16),
+    column('userId', 'USER', 12),
+    column('subject', 'OF', 36),
+    column('detail', 'WHAT', 40),
+    column('amount', 'AMOUNT', 22, 'amount'),
+  ],
+  breaks: [byAgency],
+};
+
+const elements = (list: string): string =>
+  `upper(regexp_replace(array_to_string(${list}, ' '), '([A-Z])', '-\\1', 'g'))`;
+
+export const transactionCodes: Report = {
+  id: 'DAFR8640',
+  title: 'TRANSACTION CODE DECISION TABLE',
+  takes: ['agency'],
+  query: (_, { agency }) => ({
+    sql: `select profile, code, title, array_to_string(batch_types, ' ') as batch_types, upper(effect) as effect,
+            ${elements('required')} as required, ${elements('forbidden')} as not_allowed,
+            (select string_agg(coalesce(debit, 'ACCT') || '/' || coalesce(credit, 'ACCT'), ' ' order by pair)
+             from postings p where (p.profile, p.code) = (t.profile, t.code)) as postings
+          from transaction_codes t where profile in (select profile from agencies where $1 in ('', code))
+          order by profile, code`,
+    parameters: [agency],
+    subject: 'A CODE WITH NO BATCH TYPE IS POSTED BY THE CYCLE',
+  }),
+  columns: [
+    ...csvOnly('profile'),
+    column('code', 'TC', 3),
+    column('title', 'TITLE', 28),
+    column('batchTypes', 'TYPE', 4),
+    column('effect', 'EFFECT', 11),
+    column('postings', 'DR/CR', 9),
+    column('required', 'REQUIRED', 33),
+    column('notAllowed', 'NOT ALLOWED', 38),
+  ],
+  breaks: [{ by: ['profile'], newPage: true, title: filled('PROFILE {profile}') }],
+};
+
+/** The tables that STARS knows by number. */
+const TABLE_NUMBERS: Record<string, string> = { D10: 'OBJECT', D34: 'REVENUE-OBJECT' };
+
+export const descriptorTables: Report = {
+  id: 'DAFR8750',
+  title: 'DESCRIPTOR TABLES',
+  takes: ['agency', 'table'],
+  async query({ db }, { agency, table = '' }) {
+    const rows = `select *, ${elements('array[kind]')} as "table" from descriptors`;
+    const names = (
+      await db.query<{ table: string }>(`select distinct "table" from (${rows}) r order by 1`)
+    ).map((row) => row.table);
+    const wanted = TABLE_NUMBERS[table] ?? table;
+    if (wanted && !names.includes(wanted)) {
+      refuse(`MUST BE ONE OF ${[...Object.keys(TABLE_NUMBERS), ...names].join(', ')}`, 'table');
+    }
+    return {
+      sql: `select *, case when active then 'ACTIVE' else 'RETIRED' end as status from (${rows}) r
+            where ($1 = '' or agency in ('', $1)) and $2 in ('', "table") order by "table", agency, code`,
+      parameters: [agency, wanted],
+      subject: 'A CODE WITH NO AGENCY IS STATEWIDE',
+    };
+  },
+  columns: [
+    ...csvOnly('table'),
+    column('agency', 'AGY', 4),
+    column('code', 'CODE', 10),
+    column('title', 'TITLE', 60),
+    column('status', 'STATUS', 8),
+  ],
+  breaks: [{ by: ['table'], title: filled('TABLE {table}') }],
+};

@@ -1,0 +1,119 @@
+import type { Desk } from '../security/users.js';
+import { isAmount, withCommas } from '../values/amount.js';
+import { formatDate, type PlainDate } from '../values/date.js';
+import { printable } from '../values/text.js';
+
+/** A row of a report's query, with camelCase names. */
+export type Row = Record<string, unknown>;
+
+export interface Column {
+  name: string;
+  /** A column without one is in the CSV alone. */
+  heading?: string;
+  width?: number;
+  /** Text is the default, and wraps. The others align right. A `sum` is an amount that is totalled. */
+  kind?: 'date' | 'count' | 'amount' | 'sum';
+  /** Prints only in rows whose `part` has this value. The headings change with the part. */
+  part?: string;
+}
+
+/** A run of rows that share the values of `by`. The query must be sorted to suit. */
+export interface Break {
+  by: string[];
+  newPage?: boolean;
+  /** Lines before the run, which are repeated on each page that it reaches. */
+  title?: (row: Row) => string[];
+  /** The label of its totals. Without one, it has none. */
+  total?: (row: Row) => string;
+  foot?: (row: Row) => string[];
+}
+
+/** What a report can be asked for. A blank agency or fund means all of them. */
+export interface Request {
+  agency: string;
+  fund?: string;
+  year?: number | null;
+  month?: number | null;
+  batchDate?: PlainDate | null;
+  batchType?: string;
+  batchNo?: string;
+  /** In place of the batch's ID, where a screen knows which generation is meant. */
+  batchId?: number;
+  docNo?: string;
+  cycle?: number | null;
+  table?: string;
+}
+
+export interface Query {
+  sql: string;
+  parameters: unknown[];
+  /** What this run of the report covers, for its heading and the spool. */
+  subject: string;
+  /** Where the request did not say, such as the agency of a batch. */
+  agency?: string;
+  /** Why part of what was asked for is missing. */
+  shortfall?: string;
+}
+
+export interface Report {
+  id: string;
+  title: string;
+  takes: (keyof Request)[];
+  /** The user may see the request's agency. */
+  query(desk: Desk, request: Request): Query | Promise<Query>;
+  columns: Column[];
+  /** The outermost first. One that is `by` nothing gives a grand total. */
+  breaks: Break[];
+}
+
+export const column = (
+  name: string,
+  heading: string,
+  width: number,
+  kind?: Column['kind'],
+): Column => ({ name, heading, width, kind });
+
+export const csvOnly = (...names: string[]): Column[] => names.map((name) => ({ name }));
+
+export const dateText = (date: PlainDate): string => formatDate(date, 'MM/DD/YYYY');
+
+/** Fills a title in: each `{name}` becomes that value of the row. */
+export const filled =
+  (...templates: string[]) =>
+  (row: Row): string[] =>
+    templates.map((template) =>
+      template.replace(/\{(\w+)\}/g, (_, name: string) => textOf(row[name])),
+    );
+
+/** Amounts have commas, and a minus sign after them. */
+export function textOf(value: unknown): string {
+  if (isAmount(value)) {
+    const decimals = value.abs().toFixed(Math.max(2, value.decimalPlaces())).split('.')[1];
+    return `${withCommas(value.abs().floor()).slice(0, -2)}${decimals}${value.lt(0) ? '-' : ''}`;
+  }
+  return typeof value === 'string' || typeof value === 'number' ? printable(String(value)) : '';
+}
+
+export const byAgency: Break = {
+  by: ['agency'],
+  newPage: true,
+  title: filled('AGENCY {agency} {agencyName}'),
+};
+
+export const byAgencyAndFund: Break[] = [
+  { ...byAgency, total: (row) => `AGENCY ${textOf(row.agency)} TOTAL` },
+  {
+    by: ['fund'],
+    title: filled('FUND {fund} {fundTitle}'),
+    total: (row) => `FUND ${textOf(row.fund)} TOTAL`,
+  },
+];
+
+/** SQL for the title of a code in the descriptor table, in a query whose rows are `r`. */
+export const titleOf = (kind: string, code: string): string => `
+  (select title from descriptors d where d.kind = ${kind} and d.agency in ('', r.agency) and d.code = ${code}
+   order by d.agency desc limit 1)`;
+
+export const AGENCY_NAME = '(select name from agencies where code = r.agency) as agency_name';
+
+export const AGENCY_AND_FUND_NAMES = `${AGENCY_NAME}, ${titleOf("'fund'", 'r.fund')} as fund_title`;
