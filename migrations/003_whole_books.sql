@@ -53,7 +53,7 @@ alter table lines
   drop constraint lines_hold_check,
   add constraint known_hold check (hold in ('none', 'plan', 'appropriate', 'cut', 'expend',
     'refund', 'encumber', 'increase', 'reduce', 'liquidate'));
-create index on lines (agency, bfy, fund, budget_unit, id);
+create index on lines (agency, bfy, fund, budget_unit, id) where hold not in ('none', 'plan');
 create index on lines (agency, ref_doc, ref_sfx, id) where ref_doc <> '';
 create index on lines (agency, batch_id, seq) where findings is not null;
 

@@ -175,20 +175,27 @@ function fromEncumbrance(line: BatchLine, batch: Batch, chart: Chart): KeyedLine
   return { ...(Object.fromEntries(coding) as KeyedLine), transCode: rule?.code ?? line.transCode };
 }
 
-/** Looks up encumbrances and vendors, and says what saving would find. It saves nothing. */
+/** What each entry would take from the encumbrance that it names, if any. */
+export async function encumberedCodings(
+  desk: Desk,
+  batchId: number,
+  entries: Entry[],
+): Promise<KeyedLine[]> {
+  const batch = await loadBatch(desk, batchId);
+  const lines = entries.map(({ keyed }) => placeLine(keyed, batch, 0));
+  if (lines.every(({ refDoc }) => refDoc === '')) return [];
+  const chart = await loadChart(desk.db, batch.agency, lines);
+  return lines.map((line) => fromEncumbrance(line, batch, chart));
+}
+
+/** Looks up vendors, and says what saving would find. It saves nothing. */
 export async function previewLines(
   desk: Desk,
   batchId: number,
   entries: Entry[],
 ): Promise<Review[]> {
   const batch = await loadBatch(desk, batchId);
-  const placed = ({ keyed }: Entry): BatchLine => placeLine(keyed, batch, 0);
-  const onFile = await loadChart(desk.db, batch.agency, entries.map(placed));
-  const filled = entries.map((entry) => ({
-    ...entry,
-    keyed: { ...entry.keyed, ...fromEncumbrance(placed(entry), batch, onFile) },
-  }));
-  const { reviews, chart } = await review(desk, batch, filled, EDIT_AND_POST);
+  const { reviews, chart } = await review(desk, batch, entries, EDIT_AND_POST);
   return reviews.map(({ line, findings }) => {
     // A failed look-up is the answer to this key, however much of the line is still blank.
     const lookUps = [

@@ -5,6 +5,7 @@ import { type Amount, amount, sum } from '../values/amount.js';
 import { addDays, addMonths, type PlainDate } from '../values/date.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { Refusal, refuse } from '../values/refusal.js';
+import type { Batch } from './batches.js';
 import { type Description, loadDescription } from './descriptions.js';
 import { type SavedLine, type TextElement, textElementNames } from './line.js';
 
@@ -83,12 +84,12 @@ export async function findRecurring(
   return found ?? refuse(`${code} IS NOT ON FILE; FUNCTION A ADDS IT`, 'code');
 }
 
-type Model = Pick<Recurring, 'batchType' | 'lines' | 'description'>;
+type Model = Pick<Recurring, 'batchType' | 'lines' | 'description' | 'authors'>;
 
 /** The document as it is in the latest batch that has it, less what must not be repeated. */
 async function modelOf(desk: Desk, agency: string, docNo: string): Promise<Model> {
-  const saved = await desk.db.query<SavedLine & { batchType: string; origin: string }>(
-    `select l.*, b.batch_type, b.origin from lines l join batches b on b.id = l.batch_id
+  const saved = await desk.db.query<SavedLine & Pick<Batch, 'batchType' | 'origin' | 'authors'>>(
+    `select l.*, b.batch_type, b.origin, b.authors from lines l join batches b on b.id = l.batch_id
      where l.agency = $1 and doc_no = $2
        and batch_id = (select max(batch_id) from lines where agency = $1 and doc_no = $2) order by seq`,
     [agency, docNo],
@@ -109,7 +110,7 @@ async function modelOf(desk: Desk, agency: string, docNo: string): Promise<Model
     amount: line.amount.toFixed(2),
     bfy: line.refDoc ? line.bfy : null,
   }));
-  return { batchType: first.batchType, lines, description };
+  return { batchType: first.batchType, lines, description, authors: first.authors };
 }
 
 export interface Schedule
@@ -180,7 +181,7 @@ export function saveRecurring(outer: Desk, given: Schedule, version?: number): P
         ...[
           nextDue,
           endDate,
-          [...new Set([...(before?.authors ?? []), desk.user.id])],
+          [...new Set([...(before?.authors ?? []), ...model.authors, desk.user.id])],
           before !== undefined,
         ],
       ],

@@ -1,5 +1,11 @@
 import { loadBatch } from '../accounting/batches.js';
-import { type Entry, findingsOf, previewLines, saveLines } from '../accounting/entry.js';
+import {
+  encumberedCodings,
+  type Entry,
+  findingsOf,
+  previewLines,
+  saveLines,
+} from '../accounting/entry.js';
 import type { KeyedLine } from '../accounting/line.js';
 import { payeeOf } from '../accounting/vendors.js';
 import type { Shown } from '../forms/handler.js';
@@ -23,7 +29,6 @@ import { go, handler, messages, type Move, type Stay, type Turn } from './handle
 const fields = { ...entryFields, lines: elementFields } as const;
 
 type Fields = typeof fields;
-type Rows = NonNullable<Shown<Fields>['lines']>;
 
 interface State {
   batchId: number;
@@ -33,7 +38,7 @@ interface State {
 
 type Here = Turn<Fields, State>;
 
-const blankRows = ({ values }: Here): Rows =>
+const blankRows = ({ values }: Here): Shown<Fields>['lines'] =>
   values.lines.map(() =>
     Object.fromEntries(
       Object.entries(elementFields).map(([name, kind]) => [name, kind === 'text' ? '' : null]),
@@ -45,9 +50,11 @@ const withoutBlanks = (keyed: KeyedLine): KeyedLine =>
 
 /** The rows that have been typed in. Blank ones may lie between them. */
 function typedRows({ values, screen }: Here): (Entry & { row: number; own: KeyedLine })[] {
-  const shared = elementsOf(values, fieldNames(screen));
-  const columns = screen.fields.filter((field) => field.list && !field.protected);
-  const names = columns.map(({ name }) => name);
+  const inputs = (inList: boolean): string[] =>
+    screen.fields.flatMap((field) =>
+      !field.protected && Boolean(field.list) === inList ? field.name : [],
+    );
+  const [shared, names] = [elementsOf(values, inputs(false)), inputs(true)];
   return values.lines.flatMap((cells, row) => {
     const own = withoutBlanks(elementsOf(cells, names));
     return Object.keys(own).length > 0 ? [{ row, own, keyed: { ...shared, ...own } }] : [];
@@ -102,24 +109,32 @@ async function save(turn: Here, keep: boolean): Promise<Stay<Fields, State>> {
   };
 }
 
-/** Shows each vendor's name, and fills a row that names an encumbrance with its coding. */
-async function review(turn: Here): Promise<Stay<Fields, State>> {
+/** A row that names an encumbrance takes its coding, but its vendor only if none has been typed. */
+async function withCodings(turn: Here): Promise<Here> {
+  const codings = await encumberedCodings(turn.desk, ...entriesOf(turn));
+  const lines = turn.values.lines.map((cells) => ({ ...cells }));
+  for (const [item, { row }] of typedRows(turn).entries())
+    Object.assign(lines[row] ?? {}, codings[item]);
+  const named = turn.values.vendorNo === '' && codings.find(({ vendorNo }) => vendorNo);
+  const vendor = named && { vendorNo: named.vendorNo ?? '', vendorSfx: named.vendorSfx ?? '' };
+  return { ...turn, values: { ...turn.values, ...vendor, lines } };
+}
+
+async function review(typed: Here): Promise<Stay<Fields, State>> {
+  const turn = await withCodings(typed);
   const reviews = await previewLines(turn.desk, ...entriesOf(turn));
-  const lines: Rows = [...turn.values.lines];
-  for (const [item, { row, own }] of typedRows(turn).entries()) {
-    const line = reviews[item]?.line;
-    const coding = line?.refDoc ? { ...elementsOf(line), amount: own.amount } : {};
-    lines[row] = { ...lines[row], ...coding, payeeName: line?.payeeName };
-  }
-  const first = reviews[0]?.line;
-  const vendor = first && {
-    vendorNo: first.vendorNo,
-    vendorSfx: first.vendorSfx,
-    payeeName: first.payeeName,
-  };
+  const { vendorNo, vendorSfx, lines } = turn.values;
+  const payees = new Map(
+    typedRows(turn).map(({ row }, item) => [row, reviews[item]?.line.payeeName]),
+  );
   return {
     kind: 'stay',
-    values: { ...vendor, lines },
+    values: {
+      vendorNo,
+      vendorSfx,
+      payeeName: reviews[0]?.line.payeeName,
+      lines: lines.map((cells, row) => ({ ...cells, payeeName: payees.get(row) })),
+    },
     ...reviewed(placed(turn, findingsOf(reviews))),
   };
 }

@@ -1,7 +1,13 @@
 import { batchLines, loadLine } from '../accounting/batch-lines.js';
 import { type Batch, loadBatch } from '../accounting/batches.js';
 import { documentTotals } from '../accounting/documents.js';
-import { type Entry, previewLines, saveLines, type SeenLine } from '../accounting/entry.js';
+import {
+  encumberedCodings,
+  type Entry,
+  previewLines,
+  saveLines,
+  type SeenLine,
+} from '../accounting/entry.js';
 import { payeeOf } from '../accounting/vendors.js';
 import { fieldNames } from '../forms/screen.js';
 import type { Desk } from '../security/users.js';
@@ -134,7 +140,9 @@ export const transactionEntry = handler<Fields, State>({
       turn.state?.recalled?.purpose === 'view' ? { kind: 'back' } : save(turn, false),
     saveAndKeep: (turn) => save(turn, true),
     async review(turn) {
-      const [review] = await previewLines(turn.desk, ...entryOf(turn));
+      const [coding] = await encumberedCodings(turn.desk, ...entryOf(turn));
+      const filled = { ...turn, values: Object.assign({}, turn.values, coding) };
+      const [review] = await previewLines(turn.desk, ...entryOf(filled));
       return {
         kind: 'stay',
         values: { ...(review && elementsOf(review.line)), amount: turn.values.amount },

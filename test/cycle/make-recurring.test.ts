@@ -45,6 +45,7 @@ test('each due date makes one held batch, however late or often the cycle runs',
     '2026-11-30 800 H 100.00',
     '2026-12-31 800 H 100.00',
   ]);
+  expect((await office.rows('batches', { origin: 'RC' }))[0].keyed_by).toBe('CLERK1 SUPER1');
   const id = { 'BATCH DATE': '113026' };
   expect(await author.act('R', '800', id)).toContain('A SECOND PERSON MUST');
   await (await office.signOn('SUPER2')).act('R', '800', id);

@@ -50,6 +50,16 @@ test('S506 keys the funding lines of one voucher, and numbers them across screen
   ]);
 });
 
+test("S506 takes an encumbrance's vendor only if none was typed", async () => {
+  const clerk = await start(await openOffice(), 'PF6');
+  await clerk.press('PF5', { ...SHARED, 'CUR-DOC': 'V1', 'VEND-NO': ['112233445', '00'] });
+  const rows = { 0: { amount: '60.00', refDoc: 'B0024445', refSfx: '02', modifier: 'P' } };
+  expect(await clerk.send('PF5', rows)).toMatch(
+    /OFFICE MART .* E42 VEND-NO: THE ENCUMBRANCE IS FOR/,
+  );
+  expect(await clerk.press('PF5', { 'VEND-NO': ['', ''] })).toMatch(/MILLER .* NO ERRORS FOUND/);
+});
+
 test('S507 saves a voucher a row, all or none, and marks the row at fault', async () => {
   const office = await openOffice();
   const clerk = await start(office, 'PF7');
