@@ -60,7 +60,7 @@ async function closingBatch(
     const keyed = {
       ...coding,
       docNo: `CLOS${year}`,
-      docSfx: String(before + 1).padStart(3, '0'),
+      docSfx: String(before + 1).padStart(2, '0'),
       docDate: monthEnd,
       invoiceDescription: 'CLOSING ENTRY',
       amount: balance.abs(),

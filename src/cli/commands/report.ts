@@ -38,6 +38,8 @@ const parameters: Partial<Record<keyof Request, { read: Reader; describe: string
   table: { read: code, describe: 'One descriptor table' },
 };
 
+const REPORT_IDS = reports.map(({ id }) => id).join(', ');
+
 const flagOf = (name: string): string =>
   name === 'printerId' ? 'printer' : spokenName(name).toLowerCase();
 
@@ -83,7 +85,7 @@ export const reportCommand = (cli: Cli): Cli =>
         args.option(flagOf(name), { type: 'string', requiresArg: true, describe });
       }
       return args
-        .positional('id', { type: 'string' })
+        .positional('id', { type: 'string', describe: REPORT_IDS })
         .option('format', {
           choices: ['text', 'csv', 'pdf'] as const,
           describe: 'By default, text',
@@ -104,10 +106,10 @@ export const reportCommand = (cli: Cli): Cli =>
         );
       }
       const report = reports.find(({ id }) => id === options.id?.toUpperCase());
-      if (!report)
-        throw new Error(`There is no report ${options.id}. \`greenbar report\` lists them.`);
+      if (!report) throw new Error(`There is no report ${options.id}. Use one of ${REPORT_IDS}.`);
       await withBooks(options, async (books) => {
-        const desk = options.user ? await deskOf(books, options.user) : operatorDesk(books);
+        const desk =
+          options.user === undefined ? operatorDesk(books) : await deskOf(books, options.user);
         const printer = findPrinter(books.printRoom, options.printer?.toUpperCase() ?? '');
         const job = await prepare(desk, report, requestFrom(report, options));
         if (printer) {
