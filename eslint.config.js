@@ -9,13 +9,15 @@ const mayImport = {
   files: ['values'],
   security: ['values', 'db'],
   accounting: ['values', 'db', 'files', 'security'],
+  tables: ['values', 'db', 'security', 'accounting'],
+  imports: ['values', 'db', 'files', 'security', 'accounting', 'tables'],
   inquiries: ['values', 'db', 'security', 'accounting'],
-  reports: ['values', 'db', 'files', 'security', 'accounting', 'inquiries'],
+  reports: ['values', 'db', 'files', 'security', 'accounting', 'tables', 'inquiries'],
   cycle: ['values', 'db', 'security', 'accounting', 'reports'],
   setup: ['values', 'db', 'files', 'security', 'accounting', 'cycle'],
   forms: ['values'],
   terminal: ['values', 'forms'],
-  handlers: ['values', 'forms', 'security', 'accounting', 'inquiries', 'reports'],
+  handlers: ['values', 'forms', 'security', 'accounting', 'tables', 'inquiries', 'reports'],
 };
 const packageHomes = {
   pg: 'db',

@@ -1,6 +1,12 @@
 import type { Database } from '../db/database.js';
 import { audit } from '../security/audit.js';
-import { atomically, authorize, type Desk, type Permission } from '../security/users.js';
+import {
+  atomically,
+  authorize,
+  authorizeDeletion,
+  type Desk,
+  type Permission,
+} from '../security/users.js';
 import { type Amount, ZERO } from '../values/amount.js';
 import { fiscalPeriod, type PlainDate } from '../values/date.js';
 import { refuse } from '../values/refusal.js';
@@ -166,14 +172,15 @@ async function headerColumns(
 }
 
 async function checkKey({ db }: Desk, key: BatchKey): Promise<void> {
-  const [agency] = await db.query<{ typeWidth: number; types: string[] }>(
-    `select (p.code_widths ->> 'batchType')::integer as type_width,
+  const [agency] = await db.query<{ active: boolean; typeWidth: number; types: string[] }>(
+    `select a.active, (p.code_widths ->> 'batchType')::integer as type_width,
        array(select distinct unnest(batch_types) from transaction_codes
              where profile = p.name order by 1) as types
      from agencies a join profiles p on p.name = a.profile where a.code = $1`,
     [key.agency],
   );
   if (!agency) refuse(`${key.agency} IS NOT ON FILE`, 'agency');
+  if (!agency.active) refuse(`${key.agency} IS RETIRED`, 'agency');
   const { types, typeWidth } = agency;
   if (!types.includes('*') && !types.includes(key.batchType)) {
     refuse(`MUST BE ONE OF ${types.join(', ')}`, 'batchType');
@@ -256,6 +263,7 @@ export function changeHeader(
 export function deleteBatch(outer: Desk, seen: SeenBatch): Promise<void> {
   return atomically(outer, async (desk) => {
     const batch = await lockForChange(desk, seen);
+    authorizeDeletion(desk.user);
     if (batch.computedCount > 0)
       refuse('THE BATCH STILL HAS LINES; DELETE THEM FIRST ON S510 (PF10)');
     await desk.db.query('delete from batches where id = $1', [batch.id]);

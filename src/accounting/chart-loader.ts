@@ -1,11 +1,18 @@
 import { type Database, onlyRow } from '../db/database.js';
 import { type Amount, amount, ZERO } from '../values/amount.js';
 import { camelCase } from '../values/text.js';
-import { Chart, type ChartRows, effectOf, precedentElements } from './chart.js';
-import { describedElements } from './edits.js';
+import {
+  Chart,
+  type ChartRows,
+  describedElements,
+  effectOf,
+  elementTables,
+  precedentElements,
+} from './chart.js';
 import { type Appropriation, budgetKey, type Control, type Encumbrance, Funds } from './funds.js';
-import type { BatchLine } from './line.js';
+import { type BatchLine, DISTRIBUTION_TYPES } from './line.js';
 import { SETTINGS } from './settings.js';
+import { VENDOR_COLUMNS } from './vendors.js';
 
 const rowsOf = (sql: string): string =>
   `(select coalesce(json_agg(found), '[]') from (${sql}) found)`;
@@ -27,14 +34,15 @@ const CHART = `
     (select row_to_json(s) from (${SETTINGS}) s) as settings,
     a.default_pdt, a.budget_control,
     ${rowsOf('select * from transaction_codes where profile = a.profile')} as rules,
-    ${rowsOf('select code, kind, controls from gl_accounts where code = any ($8)')} as accounts,
-    ${rowsOf(`select kind, code, active from descriptors
-              where agency in ('', $1) and kind = any ($7) and code = any ($2) order by agency`)} as descriptors,
+    ${rowsOf('select code, kind, controls, active from gl_accounts where code = any ($8)')} as accounts,
+    ${rowsOf('select code, severity from error_severities where agency = $1')} as severities,
+    ${rowsOf(`select table_id, biennium, code, active, start_date, end_date from descriptors
+              where agency in ('', $1) and table_id = any ($7) and code = any ($2) order by agency`)} as descriptors,
     ${rowsOf('select * from indexes where agency = $1 and code = any ($3)')} as indexes,
-    ${rowsOf(`select * from vendors where (vendor_no, vendor_sfx) in
+    ${rowsOf(`select ${VENDOR_COLUMNS} from vendors where (vendor_no, vendor_sfx) in
               (select * from unnest($4::text[], $5::text[]))`)} as vendors,
     ${rowsOf('select prefix, amount::text, percent::text from encumbrance_tolerances')} as tolerances,
-    ${rowsOf(`select bfy, fund, budget_unit, amount::text, committed::text, control from appropriations
+    ${rowsOf(`select bfy, fund, budget_unit, amount::text, committed::text, control, active from appropriations
               where agency = $1 and (bfy, fund, budget_unit) in (
                 select bfy, fund, "budgetUnit" from probe
                 union select bfy, probe.fund, i.budget_unit
@@ -100,12 +108,16 @@ export async function loadChart(
   const distinct = (codes: string[]): string[] => [...new Set(codes)];
   const row = await onlyRow<Record<string, unknown>>(db, CHART, [
     agency,
-    distinct(describedElements.flatMap((name) => lines.map((line) => line[name]))),
+    // A blank distribution type is filled in from the tables, and may turn out to be any of them.
+    distinct([
+      ...DISTRIBUTION_TYPES,
+      ...describedElements.flatMap((name) => lines.map((line) => line[name])),
+    ]),
     distinct(lines.map((line) => line.index)),
     lines.map((line) => line.vendorNo),
     lines.map((line) => line.vendorSfx),
     JSON.stringify(unsettled, PROBED),
-    describedElements,
+    Object.values(elementTables),
     distinct(lines.map((line) => line.glAccount)),
   ]);
   const loaded = Object.fromEntries(

@@ -1,6 +1,7 @@
 import type { Amount } from '../values/amount.js';
+import { bienniumOf, type PlainDate } from '../values/date.js';
 import { keyOf } from '../values/text.js';
-import type { Funds } from './funds.js';
+import type { Control, Funds } from './funds.js';
 import type { BatchLine, Effect, Line } from './line.js';
 import type { Settings } from './settings.js';
 import { payeeOf, type Vendor } from './vendors.js';
@@ -8,6 +9,7 @@ import { payeeOf, type Vendor } from './vendors.js';
 /** A row of the transaction code table. */
 export interface Rule {
   code: string;
+  active: boolean;
   batchTypes: string[];
   effect: Effect;
   encumbranceKind: string;
@@ -32,13 +34,36 @@ export interface Account {
   code: string;
   kind: string;
   controls: string | null;
+  active: boolean;
 }
 
 export interface Descriptor {
-  kind: string;
+  tableId: string;
+  biennium: string;
   code: string;
   active: boolean;
+  startDate: PlainDate | null;
+  endDate: PlainDate | null;
 }
+
+/** The descriptor table that lists each element's values. */
+export const elementTables = {
+  fund: '22',
+  pca: 'PCA',
+  object: '11',
+  revenueObject: '35',
+  grantNo: 'GRNT',
+  projectNo: '42',
+  measure: 'MEAS',
+  pdt: 'VPDT',
+} as const;
+
+export type DescribedElement = keyof typeof elementTables;
+
+export const describedElements = Object.keys(elementTables) as DescribedElement[];
+
+/** The biennium of a record that serves in all of them. */
+export const EVERY_BIENNIUM = '00';
 
 export interface IndexCode {
   code: string;
@@ -75,6 +100,7 @@ export interface ChartRows {
   settings: Settings;
   defaultPdt: string;
   rules: Rule[];
+  severities: { code: string; severity: Control }[];
   accounts: Account[];
   descriptors: Descriptor[];
   indexes: IndexCode[];
@@ -97,6 +123,7 @@ const byKey = <Row>(rows: Row[], key: (row: Row) => string): Map<string, Row> =>
 export class Chart {
   readonly settings: Settings;
   readonly rules: Map<string, Rule>;
+  readonly severities: Map<string, Control>;
   readonly accounts: Map<string, Account>;
   readonly indexes: Map<string, IndexCode>;
   readonly tolerances: Map<string, Tolerance>;
@@ -112,16 +139,20 @@ export class Chart {
     this.settings = rows.settings;
     this.defaultPdt = rows.defaultPdt;
     this.rules = byKey(rows.rules, (row) => row.code);
+    this.severities = new Map(rows.severities.map(({ code, severity }) => [code, severity]));
     this.accounts = byKey(rows.accounts, (row) => row.code);
     this.indexes = byKey(rows.indexes, (row) => row.code);
     this.tolerances = byKey(rows.tolerances, (row) => row.prefix);
-    this.descriptors = byKey(rows.descriptors, (row) => keyOf(row.kind, row.code));
+    this.descriptors = byKey(rows.descriptors, (row) => keyOf(row.tableId, row.biennium, row.code));
     this.vendors = byKey(rows.vendors, (row) => keyOf(row.vendorNo, row.vendorSfx));
     rows.precedents.forEach((line) => this.remember(line));
   }
 
-  descriptor(kind: string, code: string): Descriptor | undefined {
-    return this.descriptors.get(keyOf(kind, code));
+  /** The record of the line's biennium comes before one for all, and the agency's before the state's. */
+  descriptor(element: DescribedElement, line: Line): Descriptor | undefined {
+    const within = (biennium: string): Descriptor | undefined =>
+      this.descriptors.get(keyOf(elementTables[element], biennium, line[element]));
+    return within(bienniumOf(line.bfy)) ?? within(EVERY_BIENNIUM);
   }
 
   vendor(line: Line): Vendor | undefined {
@@ -154,7 +185,7 @@ export class Chart {
       ...line,
       ...(vendor && payeeOf(vendor)),
       budgetUnit: this.indexes.get(line.index)?.budgetUnit ?? '',
-      pdt: line.pdt || (pays ? this.defaultPdt : ''),
+      pdt: line.pdt || (pays ? vendor?.pdt || this.defaultPdt : ''),
       disbursementMethod: line.disbursementMethod || (pays ? 'R' : ''),
     };
   }

@@ -1,7 +1,14 @@
 import type { CodeWidths } from '../security/users.js';
 import { fiscalPeriod, type PlainDate } from '../values/date.js';
 import type { Finding } from '../values/refusal.js';
-import type { Chart, Precedent, Rule } from './chart.js';
+import {
+  type Chart,
+  type DescribedElement,
+  describedElements,
+  type Precedent,
+  type Rule,
+} from './chart.js';
+import type { Control } from './funds.js';
 import { type BatchLine, type Line, textElementNames, textElements, widthOf } from './line.js';
 import { periodFault } from './settings.js';
 
@@ -82,17 +89,6 @@ const elementsFollowRule: Edit = (line, _, rule) => [
     .flatMap((name) => fatal('E02', name, `NOT ALLOWED WITH CODE ${rule.code}; ERASE IT`)),
 ];
 
-/** The elements whose values are listed in the descriptor table, under their own names. */
-export const describedElements = [
-  'fund',
-  'pca',
-  'object',
-  'revenueObject',
-  'grantNo',
-  'projectNo',
-  'measure',
-] as const;
-
 function listed(name: keyof Line, code: string, entry?: { active: boolean }): Finding[] {
   if (code === '' || entry?.active) return [];
   return entry
@@ -100,10 +96,18 @@ function listed(name: keyof Line, code: string, entry?: { active: boolean }): Fi
     : fatal('E03', name, `${code} IS NOT ON FILE`);
 }
 
-const codesAreListed: Edit = (line, { chart }) => [
-  ...describedElements.flatMap((name) =>
-    listed(name, line[name], chart.descriptor(name, line[name])),
-  ),
+function isDescribed(line: Line, name: DescribedElement, chart: Chart): Finding[] {
+  if (line[name] === '') return [];
+  const entry = chart.descriptor(name, line);
+  const { effectiveDate: date } = line;
+  return entry?.active && (date < (entry.startDate ?? date) || date > (entry.endDate ?? date))
+    ? fatal('E04', name, `${line[name]} IS NOT IN FORCE ON THE EFFECTIVE DATE`)
+    : listed(name, line[name], entry);
+}
+
+const codesAreListed: Edit = (line, { chart }, rule) => [
+  ...listed('transCode', rule.code, rule),
+  ...describedElements.flatMap((name) => isDescribed(line, name, chart)),
   ...listed('index', line.index, chart.indexes.get(line.index)),
 ];
 
@@ -114,7 +118,7 @@ const accountTakesEntries: Edit = ({ glAccount }, { chart }) => {
   const account = chart.accounts.get(glAccount);
   if (!account) return listed('glAccount', glAccount);
   return KEYED_KINDS.includes(account.kind) && !account.controls
-    ? []
+    ? listed('glAccount', glAccount, account)
     : fatal('E12', 'glAccount', `${glAccount} IS POSTED ONLY BY ITS OWN TRANSACTION CODES`);
 };
 
@@ -123,7 +127,6 @@ const choices = {
   modifier: ['P', 'F'],
   paymentIndicator: ['A', 'X'],
   disbursementMethod: ['R', 'M', 'H', 'X'],
-  pdt: ['R', 'RD', 'RF', 'RT'],
   fundOverride: ['W'],
 };
 
@@ -134,7 +137,7 @@ const choicesAreValid: Edit = (line) =>
 
 const fundMatchesIndex: Edit = (line, { chart }) => {
   const fund = chart.indexes.get(line.index)?.fund ?? line.fund;
-  return fund === line.fund || !chart.descriptor('fund', line.fund)
+  return fund === line.fund || !chart.descriptor('fund', line)
     ? []
     : fatal('EA6', 'fund', `FUND INVALID FOR APPN INDEX; ${line.index} GOES WITH FUND ${fund}`);
 };
@@ -216,3 +219,19 @@ export const codingEdits: Edit[] = [
   invoiceIsNew,
   documentIsNew,
 ];
+
+/** The edits whose severity an agency may set. Passing any other would leave the books wrong. */
+export const adjustableEdits: Record<string, { usual: Control; meaning: string }> = {
+  E04: { usual: 'F', meaning: 'A CODE IS RETIRED, OR NOT IN FORCE' },
+  E31: { usual: 'F', meaning: 'THE VENDOR IS INACTIVE' },
+  EA6: { usual: 'F', meaning: "THE FUND IS NOT THE INDEX'S" },
+  W01: { usual: 'W', meaning: "THE VENDOR'S INVOICE HAS BEEN ENTERED BEFORE" },
+  W02: { usual: 'W', meaning: 'THE DOCUMENT AND SUFFIX HAVE BEEN ENTERED BEFORE' },
+};
+
+export const withSeverities = (findings: Finding[], { severities }: Chart): Finding[] =>
+  findings.flatMap((finding) => {
+    const severity = severities.get(finding.code ?? '');
+    if (severity === 'I') return [];
+    return severity ? { ...finding, warning: severity === 'W' } : finding;
+  });

@@ -1,4 +1,11 @@
-import { atomically, type Desk, denial, may, type User } from '../security/users.js';
+import {
+  atomically,
+  authorizeDeletion,
+  type Desk,
+  denial,
+  may,
+  type User,
+} from '../security/users.js';
 import { sum, ZERO } from '../values/amount.js';
 import { type Finding, refuse, refuseUnlessClean } from '../values/refusal.js';
 import { loadLine } from './batch-lines.js';
@@ -48,10 +55,31 @@ export const placeLine = (keyed: KeyedLine, batch: Batch, seq: number): BatchLin
   findings: null,
 });
 
-export const overrideFindings = (line: BatchLine, user: User): Finding[] =>
-  line.fundOverride !== '' && !may(user, 'override')
-    ? [{ field: 'fundOverride', message: denial(user, 'override') }]
-    : [];
+/** By a user's disbursement level. X, which also writes no warrant, goes with H. */
+const METHODS: Record<string, string[]> = { '0': ['H', 'X'], '1': ['H', 'X', 'M'] };
+
+export function methodFault(
+  { id, disbursementLevel: level }: User,
+  method: string,
+): string | undefined {
+  if (level === '') return `${id} MAY NOT KEY PAYMENTS`;
+  const allowed = METHODS[level];
+  return allowed && !allowed.includes(method)
+    ? `${id} MAY KEY ONLY METHODS ${allowed.join(', ')}`
+    : undefined;
+}
+
+/** What is in a line that this user may not put there. */
+export function rightsFindings(line: BatchLine, user: User, chart: Chart): Finding[] {
+  const faults = {
+    fundOverride: line.fundOverride !== '' && !may(user, 'override') && denial(user, 'override'),
+    disbursementMethod:
+      chart.rules.get(line.transCode)?.paymentCode && methodFault(user, line.disbursementMethod),
+  };
+  return Object.entries(faults).flatMap(([field, message]) =>
+    message ? [{ field, message }] : [],
+  );
+}
 
 /** Gives an override an audit entry of its own, which the report of overrides reads. */
 export async function auditOverride(desk: Desk, batch: Batch, line: BatchLine): Promise<void> {
@@ -110,7 +138,7 @@ async function review(
   const reviews = placed.map(({ given, prior }) => {
     const { line, findings } = reviewLine(given, context, editMode, prior);
     chart.remember(line);
-    return { line, prior, findings: [...overrideFindings(line, desk.user), ...findings] };
+    return { line, prior, findings: [...rightsFindings(line, desk.user, chart), ...findings] };
   });
   return { reviews, chart };
 }
@@ -211,6 +239,7 @@ export async function previewLines(
 export function deleteLines(outer: Desk, batchId: number, seen: SeenLine[]): Promise<void> {
   return atomically(outer, async (desk) => {
     const batch = await lockForChange(desk, { id: batchId });
+    authorizeDeletion(desk.user);
     const lines: SavedLine[] = [];
     for (const each of seen) lines.push(await lineAsSeen(desk, batch, each));
     const { funds } = await loadChart(desk.db, batch.agency, lines);

@@ -14,7 +14,7 @@ export const exportQueries = {
     order by j.id`,
   payments: `
     select payment_no, agency, status, vendor_no, payee_name as payee, amount, issue_date,
-      expiry_date, doc_no, vendor_sfx, fund
+      expiry_date, doc_no, vendor_sfx, fund, address
     from payments order by payment_no`,
   encumbrances: `
     select agency, doc_no, doc_sfx,
@@ -25,10 +25,13 @@ export const exportQueries = {
     select agency, bfy, fund, budget_unit, amount, committed, amount - committed as available,
       coalesce(control, budget_control) as control
     from appropriations join agencies on code = agency order by agency, bfy, fund, budget_unit`,
+  balances: `
+    select agency, fund, gl_account, sum(debits - credits) as amount, title
+    from balances join gl_accounts on code = gl_account
+    where kind not in ('budget', 'plan', 'encumbrance', 'statistic')
+    group by agency, fund, gl_account, title having sum(debits - credits) <> 0 order by 1, 2, 3`,
   audit: `
     select to_char(at at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') as at, user_id, origin,
       action, agency, subject, before::text, after::text
     from audit order by id`,
 };
-
-export type ExportName = keyof typeof exportQueries;

@@ -86,6 +86,8 @@ const budgetCovers: Edit = (line, { chart, overridden, isPosting }, rule) => {
   if (!budget && control === 'F') {
     return fatal('E50', 'bfy', `INDEX ${line.index} HAS NO BUDGET FOR ${line.bfy}`);
   }
+  if (budget?.active === false)
+    return fatal('E54', 'index', `ITS APPROPRIATION FOR ${line.bfy} IS RETIRED`);
   if (overridden || line.fundOverride) return [];
   if (line.bfy <= chart.settings.closedYear) {
     return fatal('E52', 'bfy', `BUDGET YEAR ${line.bfy} IS CLOSED; ONLY ITS ENCUMBRANCES ARE LEFT`);

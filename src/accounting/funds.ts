@@ -13,6 +13,7 @@ export interface Appropriation extends BudgetKey {
   committed: Amount;
   /** Null follows the agency. */
   control: Control | null;
+  active: boolean;
   /** Posted expenditure, less refunds. It is loaded only when a line would refund some. */
   expended?: Amount;
 }
@@ -227,7 +228,7 @@ export class Funds {
 
   private budgetOrNew(line: Line): Appropriation {
     const { bfy, fund, budgetUnit } = line;
-    const empty = { amount: ZERO, committed: ZERO, expended: ZERO, control: null };
+    const empty = { amount: ZERO, committed: ZERO, expended: ZERO, control: null, active: true };
     return this.budget(line) ?? { bfy, fund, budgetUnit, ...empty };
   }
 

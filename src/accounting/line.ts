@@ -50,6 +50,8 @@ export const textElements = {
   measure: 4,
 } as const;
 
+export const DISTRIBUTION_TYPES = ['R', 'RD', 'RF', 'RT'];
+
 export type TextElement = keyof typeof textElements;
 
 export const textElementNames = Object.keys(textElements) as TextElement[];
@@ -109,7 +111,9 @@ export const padCode = (code: string, width = 0): string =>
   /^\d+$/.test(code) ? code.padStart(width, '0') : code;
 
 export const widthOf = (name: TextElement, widths: CodeWidths): number | undefined =>
-  name === 'glAccount' ? textElements.glAccount : widths[name === 'refSfx' ? 'docSfx' : name];
+  name === 'glAccount' || name === 'revenueObject'
+    ? textElements[name]
+    : widths[name === 'refSfx' ? 'docSfx' : name];
 
 export function lineFrom(keyed: KeyedLine, batch: LineDefaults): Line {
   const line = {

@@ -70,7 +70,7 @@ export function paymentLines(
 }
 
 async function checkCancellation(
-  { db }: Desk,
+  { db, today }: Desk,
   payment: Payment,
   given: Cancellation,
 ): Promise<void> {
@@ -79,8 +79,9 @@ async function checkCancellation(
     refuse(`PAYMENT ${payment.paymentNo} IS ${state}; ONLY AN OUTSTANDING PAYMENT CAN BE CANCELED`);
   }
   const reasons = await db.query<{ code: string }>(
-    "select code from descriptors where kind = 'cancelReason' and agency in ('', $1) and active order by 1",
-    [payment.agency],
+    `select distinct code from descriptors where table_id = 'PPCR' and agency in ('', $1)
+       and active and daterange(start_date, end_date, '[]') @> $2::date order by 1`,
+    [payment.agency, today],
   );
   const codes = reasons.map(({ code }) => code);
   if (!codes.includes(given.cancelReason))

@@ -2,7 +2,7 @@ import { onlyRow } from '../db/database.js';
 import { readPage } from '../db/keyset.js';
 import { exclusively, locks } from '../db/locks.js';
 import { audit } from '../security/audit.js';
-import { authorize, type Desk } from '../security/users.js';
+import { agenciesOf, authorize, type Desk } from '../security/users.js';
 import { endOfMonth, fiscalPeriod, type PlainDate } from '../values/date.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
@@ -41,7 +41,7 @@ export async function nextClosing({ db }: Desk): Promise<Closing> {
   return { closedThrough: settings.closedThrough, monthEnd, ...period, ...signatures };
 }
 
-/** Those of the user's own agency, or all for a central user. */
+/** Those of the user's own agencies, or all for a central user. */
 export function listCutOff(
   { db, user }: Desk,
   { monthEnd }: { monthEnd: PlainDate },
@@ -49,9 +49,9 @@ export function listCutOff(
 ): Promise<Positioned<{ id: number }>[]> {
   authorize(user, 'inquire');
   const sql = `select *, array_to_string(authors, ' ') as keyed_by from (${CUT_OFF_BATCHES}) b
-               where agency = coalesce($2, agency)`;
+               where $2::text[] is null or agency = any ($2)`;
   const order = ['agency', 'batch_date', 'batch_type', 'batch_no', 'generation'];
-  return readPage(db, { sql, parameters: [monthEnd, user.agency], order }, page);
+  return readPage(db, { sql, parameters: [monthEnd, agenciesOf(user)], order }, page);
 }
 
 /** `decide` refuses the step, or gives its SQL and the values that follow the month. */

@@ -1,12 +1,13 @@
 import { readPage } from '../db/keyset.js';
 import { audit } from '../security/audit.js';
-import { atomically, authorize, type Desk } from '../security/users.js';
+import { atomically, authorize, authorizeDeletion, type Desk } from '../security/users.js';
 import { type Amount, amount, sum } from '../values/amount.js';
 import { addDays, addMonths, type PlainDate } from '../values/date.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import type { Batch } from './batches.js';
 import { type Description, loadDescription } from './descriptions.js';
+import { methodFault } from './entry.js';
 import { type SavedLine, type TextElement, textElementNames } from './line.js';
 
 // A recurring transaction is a copy of a model document, and the dates on which to key it again.
@@ -158,6 +159,11 @@ export function saveRecurring(outer: Desk, given: Schedule, version?: number): P
       : before
         ? { ...before, lines: withAmounts(before.lines, given) }
         : refuse('REQUIRED', 'docNo');
+    // Only a line that pays has a distribution type.
+    const fault = model.lines
+      .map((line) => line.pdt && methodFault(desk.user, line.disbursementMethod))
+      .find(Boolean);
+    if (fault) refuse(fault, 'docNo');
     const keepsCount = before?.nextDue === nextDue && before.frequency === frequency;
     const [after] = await desk.db.query<Recurring>(
       `insert into recurring as r (agency, code, title, batch_type, lines, description, frequency,
@@ -197,6 +203,7 @@ export function deleteRecurring(outer: Desk, key: RecurringKey, version: number)
   const { agency, code } = key;
   return atomically(outer, async (desk) => {
     authorize(desk.user, 'key', agency);
+    authorizeDeletion(desk.user);
     const before = await lockAsSeen(desk, key, version);
     await desk.db.query('delete from recurring where (agency, code) = ($1, $2)', [agency, code]);
     await audit(desk, { action: 'delete recurring', agency, subject: `recurring ${code}`, before });

@@ -1,6 +1,12 @@
 import { fatalOnes, type Finding } from '../values/refusal.js';
 import { effectOf } from './chart.js';
-import { codingEdits, type EditContext, shapeEdits, transCodeIsValid } from './edits.js';
+import {
+  codingEdits,
+  type EditContext,
+  shapeEdits,
+  transCodeIsValid,
+  withSeverities,
+} from './edits.js';
 import { budgetKey } from './funds.js';
 import { AWAITS_CREDITS, fundsEdits, standingEdits } from './funds-edits.js';
 import { type BatchLine, type Effect, refersToEncumbrance } from './line.js';
@@ -24,12 +30,27 @@ const isCoveredBy = (prior: BatchLine, line: BatchLine, effect: Effect): boolean
       (name) => prior[name] === line[name],
     ));
 
+/**
+ * The cycle must not bring in a payee that nobody has approved: where the vendor's now differs,
+ * the payment is held. A manual warrant has already been written.
+ */
+function withPayeeOf(saved: BatchLine, completed: BatchLine): BatchLine {
+  const { payeeName, payeeName2, address, city, state, zip, zipExtension } = saved;
+  const payee = { payeeName, payeeName2, address, city, state, zip, zipExtension };
+  return saved.disbursementMethod === 'M' && payeeName === ''
+    ? completed
+    : { ...completed, ...payee };
+}
+
 function edit(line: BatchLine, context: EditContext, prior?: BatchLine): Finding[] {
   if (line.transCode === '') return [];
   const rule = context.chart.rules.get(line.transCode);
   const codeFindings = transCodeIsValid(line, context);
   if (!rule || codeFindings.length > 0) return codeFindings;
-  const findings = codingEdits.flatMap((each) => each(line, context, rule));
+  const findings = withSeverities(
+    codingEdits.flatMap((each) => each(line, context, rule)),
+    context.chart,
+  );
   if (fatalOnes(findings).length > 0) return findings;
   const isCovered = prior && isCoveredBy(prior, line, effectOf(line, rule));
   for (const each of isCovered ? standingEdits : [...standingEdits, ...fundsEdits]) {
@@ -50,7 +71,10 @@ export function reviewLine(
   prior?: BatchLine,
 ): Review {
   const { chart } = context;
-  const line: BatchLine = { ...chart.complete(given), hold: null, findings: null };
+  const completed = context.isPosting
+    ? withPayeeOf(given, chart.complete(given))
+    : chart.complete(given);
+  const line: BatchLine = { ...completed, hold: null, findings: null };
   if (prior?.hold) chart.funds.release(prior, prior.hold);
   const findings = [
     ...shapeEdits.flatMap((each) => each(line, context)),

@@ -11,8 +11,13 @@ type Address = Pick<Line, 'address' | 'city' | 'state' | 'zip' | 'zipExtension'>
 export interface Vendor extends VendorKey, Address {
   name: string;
   name2: string;
+  pdt: string;
   active: boolean;
 }
+
+/** All that vouchers need, and nothing that is sealed. */
+export const VENDOR_COLUMNS =
+  'vendor_no, vendor_sfx, name, name2, address, city, state, zip, zip_extension, pdt, active';
 
 export type Payee = Address & Pick<Line, 'payeeName' | 'payeeName2'>;
 
@@ -27,7 +32,7 @@ export type VendorPosition = VendorKey & { name: string };
 export function vendorsAfter(desk: Desk, after: VendorPosition, limit: number): Promise<Vendor[]> {
   authorize(desk.user, 'inquire');
   return desk.db.query<Vendor>(
-    `select * from vendors where (name, vendor_no, vendor_sfx) > ($1, $2, $3)
+    `select ${VENDOR_COLUMNS} from vendors where (name, vendor_no, vendor_sfx) > ($1, $2, $3)
      order by name, vendor_no, vendor_sfx limit $4`,
     [after.name, after.vendorNo, after.vendorSfx, limit],
   );

@@ -1,4 +1,5 @@
 import type { Database } from '../db/database.js';
+import { BROKEN_LINKS, chainAudit, chainMark } from '../security/audit-chain.js';
 
 const SHOWN_DIFFERENCES = 20;
 
@@ -133,8 +134,13 @@ export interface Check {
 
 /** Each check is one statement, and so sees one moment even while clerks and a cycle are at work. */
 export async function verifyBooks(db: Database): Promise<Check[]> {
+  await chainAudit(db);
+  const chain = {
+    [`the audit trail agrees with its hash chain, whose mark is ${await chainMark(db)}`]:
+      BROKEN_LINKS,
+  };
   const checks: Check[] = [];
-  for (const [name, sql] of Object.entries(invariants)) {
+  for (const [name, sql] of Object.entries({ ...invariants, ...chain })) {
     const rows = await db.query<{ difference: string }>(`${sql} limit ${SHOWN_DIFFERENCES}`);
     checks.push({ name, differences: rows.map((row) => row.difference) });
   }

@@ -7,8 +7,9 @@ import { type Connection, type Database, isConnectionLoss, openPool } from '../d
 import { useEmbedded } from '../db/embedded.js';
 import { appliedMigrations, migrate } from '../db/migrations.js';
 import type { PrintRoom } from '../reports/printers.js';
+import { chainAudit } from '../security/audit-chain.js';
 import { type Desk, findUser, systemUser } from '../security/users.js';
-import { localToday, parseIsoDate, type PlainDate } from '../values/date.js';
+import { localDate, parseIsoDate, type PlainDate } from '../values/date.js';
 import { shippedPath } from '../values/shipped.js';
 
 /** The options that every command takes. */
@@ -31,6 +32,7 @@ export interface Books {
   /** A function, because a server runs past midnight. */
   today: () => PlainDate;
   printRoom: PrintRoom;
+  keyFile: string;
 }
 
 const defaultFolder = (): string =>
@@ -69,7 +71,7 @@ async function prepare(
   creating?: 'demo' | 'empty',
 ): Promise<Books> {
   const date = fixedDate(options);
-  const today = (): PlainDate => date ?? localToday();
+  const today = (): PlainDate => date ?? localDate();
   const applied = await appliedMigrations(db).catch((error: Error) => {
     const reason = error.message || (isConnectionLoss(error) ? 'no answer' : error.name);
     throw new Error(
@@ -95,7 +97,27 @@ async function prepare(
     file: process.env.GREENBAR_PRINTERS || path.join(folder, 'printers.conf'),
     fallback: isDemo ? shippedPath('seeds/demo/printers.conf') : undefined,
   };
-  return { db, location, isDemo, isNew, today, printRoom };
+  const keyFile = process.env.GREENBAR_KEY_FILE || path.join(folder, 'secret.key');
+  return { db, location, isDemo, isNew, today, printRoom, keyFile };
+}
+
+const CHAIN_EVERY_MS = 5000;
+
+/** If chaining fails, the entries wait for the next try, here or in any other command. */
+async function keepingAuditChained(db: Database, work: () => Promise<void>): Promise<void> {
+  let chaining: Promise<void> | undefined;
+  const chain = (): Promise<void> =>
+    (chaining ??= chainAudit(db)
+      .catch(() => undefined)
+      .finally(() => (chaining = undefined)));
+  const timer = setInterval(() => void chain(), CHAIN_EVERY_MS).unref();
+  try {
+    await work();
+  } finally {
+    clearInterval(timer);
+    await chaining;
+    await chain();
+  }
 }
 
 /** Opens the books, migrated, for `work`. Only a command that is `creating` may find none. */
@@ -113,7 +135,8 @@ export async function withBooks(
       : { connection: { connectionString: where.url }, location: 'the database', leave: undefined };
   const pool = openPool(server.connection);
   try {
-    await work(await prepare(pool, server.connection, server.location, options, creating));
+    const books = await prepare(pool, server.connection, server.location, options, creating);
+    await keepingAuditChained(pool, () => work(books));
   } finally {
     await pool.close();
     await server.leave?.();
@@ -129,15 +152,16 @@ export function localOrigin(): string {
 }
 
 /** The desk of whoever runs a command that names no user. */
-export const operatorDesk = ({ db, today }: Books, origin = localOrigin()): Desk => ({
+export const operatorDesk = ({ db, today, keyFile }: Books, origin = localOrigin()): Desk => ({
   db,
+  keyFile,
   user: systemUser('*OPERATOR'),
   origin,
   today: today(),
 });
 
 export async function deskOf(books: Books, userId: string): Promise<Desk> {
-  const user = await findUser(books.db, userId);
+  const user = await findUser(books.db, userId, books.today());
   if (!user) throw new Error(`There is no user ${userId}. Check --user.`);
   return { ...operatorDesk(books), user };
 }

@@ -6,7 +6,7 @@ import { printable } from '../values/text.js';
 import type { Cli } from './books.js';
 import { cycleCommand } from './commands/cycle.js';
 import { exportCommand } from './commands/export.js';
-import { importCommand } from './commands/import.js';
+import { importCommand, templateCommand } from './commands/import.js';
 import { initCommand } from './commands/init.js';
 import { reportCommand } from './commands/report.js';
 import { scriptCommand } from './commands/script.js';
@@ -23,6 +23,7 @@ const commands = [
   scriptCommand,
   cycleCommand,
   importCommand,
+  templateCommand,
   exportCommand,
   reportCommand,
   verifyCommand,

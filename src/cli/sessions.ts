@@ -3,8 +3,10 @@ import { Catalogue, readScreens } from '../forms/catalogue.js';
 import { type Host, Session } from '../forms/session.js';
 import { handlers } from '../handlers/all.js';
 import type { Context, HandOff } from '../handlers/handler.js';
+import { PASSWORD_SCREEN } from '../handlers/password.js';
 import { parkPlace } from '../security/parked-places.js';
-import { denial, findUser, may, NOBODY, type Permission, permissions } from '../security/users.js';
+import { type Guarded, onScreen, screenDenial } from '../security/screen-access.js';
+import { findUser, NOBODY, permissions, type User } from '../security/users.js';
 import { shippedPath } from '../values/shipped.js';
 import type { Books } from './books.js';
 
@@ -18,6 +20,8 @@ export interface Caller {
   userId: string;
   origin: string;
   firstScreen?: string;
+  /** For a script, which is not stopped to change one. */
+  needsNoPassword?: boolean;
   /** Hears of errors that are not the user's doing. */
   report(error: unknown): void;
   /** Awaited before a user who has just signed on is shown anything. */
@@ -29,22 +33,32 @@ export function beginSession(
   screens: Screens,
   caller: Caller,
 ): Promise<Session<Context, HandOff>> {
-  const { db, printRoom } = books;
+  const { db, printRoom, keyFile } = books;
   let welcomed = '';
   const host: Host<Context> = {
     async visit(userId) {
       if (userId !== '' && userId !== welcomed) await caller.beforeWelcome?.(userId);
       welcomed = userId;
-      const user = (userId === '' ? undefined : await findUser(db, userId)) ?? NOBODY;
       const today = books.today();
+      const user = (userId === '' ? undefined : await findUser(db, userId, today)) ?? NOBODY;
+      const detour =
+        user.mustChangePassword && !caller.needsNoPassword ? PASSWORD_SCREEN : undefined;
+      const userOn = (screen: Guarded): User => onScreen(user, screen);
       return {
-        context: { desk: { db, user, origin: caller.origin, today }, printRoom },
+        contextOn: (screen) => ({
+          desk: { db, user: userOn(screen), origin: caller.origin, today, keyFile },
+          printRoom,
+          userOn,
+        }),
         userId: user.id,
         profile: user.profile,
         codeWidths: user.codeWidths,
         today,
-        denial: (needed) =>
-          may(user, needed as Permission) ? undefined : denial(user, needed as Permission),
+        detour,
+        denial: (screen) =>
+          detour && screen.id !== detour
+            ? `CHANGE YOUR PASSWORD FIRST, ON ${detour}`
+            : screenDenial(user, screen),
       };
     },
     explain(error) {
@@ -53,8 +67,8 @@ export function beginSession(
         ? 'THE DATABASE IS NOT ANSWERING. YOUR TYPING IS KEPT; WAIT A MOMENT AND PRESS THE KEY AGAIN'
         : 'A SYSTEM ERROR STOPPED THAT, AND HAS BEEN LOGGED. YOUR TYPING IS KEPT; TRY AGAIN, OR CALL SUPPORT';
     },
-    park: ({ context }, screen, place) =>
-      parkPlace(context.desk, `${screen.id} ${screen.title}`, place).catch((error) =>
+    park: ({ userId }, screen, place) =>
+      parkPlace(db, userId, `${screen.id} ${screen.title}`, place).catch((error) =>
         caller.report(error),
       ),
   };

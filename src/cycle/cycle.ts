@@ -1,3 +1,4 @@
+import { HELD_LINES } from '../accounting/payee-holds.js';
 import { loadSettings } from '../accounting/settings.js';
 import { onlyRow } from '../db/database.js';
 import { exclusively, locks } from '../db/locks.js';
@@ -19,6 +20,8 @@ export interface CycleResult extends Tally {
   cycleId: number;
   /** Posted lines that are not yet due, or are held from payment. */
   linesUnpaid: number;
+  /** Those of them whose payee has changed. */
+  linesAwaitingLook: number;
 }
 
 /**
@@ -57,13 +60,14 @@ export async function runCycle(given: Omit<Desk, 'user'>): Promise<CycleResult> 
       for (const name of Object.keys(done) as (keyof Tally)[]) tally[name] += done[name] ?? 0;
     }
   }
-  const { linesUnpaid } = await onlyRow<{ linesUnpaid: number }>(
+  const waiting = await onlyRow<Pick<CycleResult, 'linesUnpaid' | 'linesAwaitingLook'>>(
     desk.db,
     `update cycles set finished_at = clock_timestamp() where id = $1
-     returning (select count(*) from payables) as lines_unpaid`,
+     returning (select count(*) from payables) as lines_unpaid,
+       (select count(*) from ${HELD_LINES}) as lines_awaiting_look`,
     [cycleId],
   );
   await purgeSpool(desk);
   await spoolAsked(desk, cycleTotals, { cycle: cycleId });
-  return { cycleId, ...tally, linesUnpaid };
+  return { cycleId, ...tally, ...waiting };
 }

@@ -1,3 +1,4 @@
+import { PAYEE_HAS_CHANGED, WITH_VENDOR } from '../accounting/payee-holds.js';
 import { onlyRow } from '../db/database.js';
 import { audit } from '../security/audit.js';
 import type { Amount } from '../values/amount.js';
@@ -17,22 +18,27 @@ const WARRANT_KEY = `l.agency,
   l.vendor_no, l.vendor_sfx, l.payee_name, l.payee_name2, l.address, l.city, l.state, l.zip,
   l.payment_indicator, l.pdt`;
 
+// In the order of `payables.payee`.
+const PAYEE = ['payee_name', 'payee_name2', 'address', 'city', 'state', 'zip', 'zip_extension'];
+
 const ISSUE = `
   with due as (
-    delete from payables p using lines l where l.id = p.line_id and ${IS_DUE}
+    delete from payables p using ${WITH_VENDOR}
+    where l.id = p.line_id and ${IS_DUE} and not ${PAYEE_HAS_CHANGED}
     returning p.line_id, p.payment_code, p.cancel_code, l.agency, l.doc_no, l.fund, l.amount, l.batch_id,
-      l.vendor_no, l.vendor_sfx, l.payee_name, l.payee_name2, l.address, l.city, l.state, l.zip,
-      l.payment_indicator, l.pdt, l.warrant_no
+      l.vendor_no, l.vendor_sfx, l.payment_indicator, l.pdt, l.warrant_no,
+      ${PAYEE.map((name, before) => `coalesce(p.payee[${before + 1}], l.${name}) as ${name}`).join()}
   ), numbered as (
     select l.*, case when l.warrant_no <> '' then l.warrant_no else
       ($4 - 1 + dense_rank() over (order by l.warrant_no <> '', ${WARRANT_KEY}))::text end as payment_no
     from due l
   ), issued as (
     insert into payments (payment_no, agency, status, vendor_no, vendor_sfx, payee_name, amount,
-      issue_date, expiry_date, doc_no, fund, cycle_id)
+      issue_date, expiry_date, doc_no, fund, cycle_id, address)
     select payment_no, min(agency), 'I', min(vendor_no), min(vendor_sfx), min(payee_name), sum(amount), $1, $2,
       case when min(doc_no) = max(doc_no) and bool_and(pdt in ('R', 'RT')) then min(doc_no) else '' end,
-      case when min(fund) = max(fund) and bool_and(pdt in ('R', 'RD')) then min(fund) else '' end, $3
+      case when min(fund) = max(fund) and bool_and(pdt in ('R', 'RD')) then min(fund) else '' end, $3,
+      min(trim(concat_ws(' ', address, city, state, zip, zip_extension)))
     from numbered group by payment_no order by payment_no
     returning amount
   ), paid as (

@@ -6,6 +6,7 @@ export const locks = {
   setup: 0x6772_0002,
   cycle: 0x6772_0003,
   closing: 0x6772_0004,
+  auditChain: 0x6772_0005,
 };
 
 /** Runs `work` in a transaction that no other holder of the lock overlaps. */

@@ -68,3 +68,31 @@ export function readDate(cell: string): PlainDate {
   const date = found && dateOf(fullYear(Number(year)), monthNo, Number(day));
   return date ?? unreadable(cell, 'IS NOT A DATE; WRITE IT AS YYYY-MM-DD OR MM/DD/YYYY');
 }
+
+export function readNumber(cell: string): number {
+  if (!/^\d{1,9}(\.0+)?$/.test(cell)) unreadable(cell, 'IS NOT A WHOLE NUMBER');
+  return Number(cell);
+}
+
+/** A for active or I for retired, however that is put. */
+export function readStatus(cell: string): string {
+  if (/^(A|ACTIVE|Y|YES|TRUE)$/i.test(cell)) return 'A';
+  return /^(I|INACTIVE|RETIRED|N|NO|FALSE)$/i.test(cell)
+    ? 'I'
+    : unreadable(cell, 'IS NOT A STATUS; WRITE A OR I');
+}
+
+/** For text in which each character has its place. An underscore stands for a blank. */
+export function readSpaced(cell: string): string {
+  readText(cell);
+  return upperCase(cell.normalize('NFC').replace(/[_\s]/g, ' ').trimEnd());
+}
+
+/** The same as text, but a complaint does not repeat it. */
+export function readSecret(cell: string): string {
+  try {
+    return readText(cell);
+  } catch (error) {
+    throw new UnreadableCell((error as Error).message.replace(/^".*" /s, 'IT '));
+  }
+}

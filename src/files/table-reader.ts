@@ -1,46 +1,21 @@
-import { pipeline } from 'node:stream';
-import { CsvError, parse } from 'csv-parse';
 import type { Finding } from '../values/refusal.js';
-import { encodingOf, openText } from './text-file.js';
+import { csvRecords } from './csv-records.js';
+import { markOf, type Progress, ZIP_MARK } from './text-file.js';
 
 export interface Column {
   name: string;
   heading: string;
   required: boolean;
+  /** Whether the spaces that begin its cells have a meaning. */
+  isSpaced: boolean;
 }
 
+/** A cell may still have spaces round it. */
 export type TableRow = { lineNo: number } & (
   { cells: Record<string, string> } | { faults: Finding[] }
 );
 
-const DELIMITERS = [',', ';', '\t', '|'];
-const HEADER_WITHIN_LINES = 20;
-const LONGEST_ROW = 65_536;
-
 const squashed = (heading: string): string => heading.toLowerCase().replace(/[^a-z0-9]/g, '');
-
-/** The header is the early line that, split one way or another, names the most columns. */
-async function findHeader(
-  path: string,
-  encoding: string,
-  columns: Column[],
-): Promise<{ lineNo: number; delimiter: string }> {
-  let head = '';
-  for await (const text of openText(path, encoding)) {
-    if ((head += text as string).length > LONGEST_ROW) break;
-  }
-  const known = new Set(columns.map((column) => squashed(column.heading)));
-  let best = { lineNo: 0, delimiter: '', named: 0 };
-  head.split(/\r\n|\r|\n/, HEADER_WITHIN_LINES).forEach((line, above) => {
-    for (const delimiter of DELIMITERS) {
-      const named = line.split(delimiter).filter((cell) => known.has(squashed(cell))).length;
-      if (named > best.named) best = { lineNo: above + 1, delimiter, named };
-    }
-  });
-  if (best.named > 0) return best;
-  const wanted = columns.filter((column) => column.required).map((column) => column.heading);
-  throw new Error(`${path} has no header row. Its first line should be: ${wanted.join(',')}`);
-}
 
 /** Whether two headings differ only by a slip of a letter or two, or by being cut short. */
 function resembles(a: string, b: string): boolean {
@@ -88,7 +63,7 @@ function rowOf(
   headings: string[],
   names: (string | undefined)[],
 ): TableRow {
-  const stray = record.findIndex((cell, place) => cell !== '' && !headings[place]);
+  const stray = record.findIndex((cell, place) => cell.trim() !== '' && !headings[place]);
   if (stray >= 0) {
     const message = `CELL ${stray + 1} HAS NO HEADING; IF A VALUE HOLDS THE SEPARATOR, QUOTE IT`;
     return { lineNo, faults: [{ message }] };
@@ -103,50 +78,39 @@ function rowOf(
 }
 
 /**
- * Streams the rows of a CSV file, however it was saved: any usual encoding, separator and line
- * end; headings in any case, spacing and order; title lines above them; blank rows anywhere.
+ * Streams the rows of a CSV file or a workbook, however it was saved: headings in any case, spacing
+ * and order; title lines above them; blank rows anywhere.
  */
-export async function* readTable(path: string, columns: Column[]): AsyncGenerator<TableRow> {
-  const encoding = await encodingOf(path);
-  const header = await findHeader(path, encoding, columns);
-  const parser = parse({
-    delimiter: header.delimiter,
-    record_delimiter: ['\r\n', '\n', '\r'],
-    from_line: header.lineNo,
-    relax_column_count: true,
-    relax_quotes: true,
-    ltrim: header.delimiter !== '\t',
-    max_record_size: LONGEST_ROW,
-  });
+export async function* readTable(
+  path: string,
+  columns: Column[],
+  progress?: Progress,
+): AsyncGenerator<TableRow> {
+  const known = new Set(columns.map((column) => squashed(column.heading)));
+  const score = (cells: string[]): number =>
+    cells.filter((cell) => known.has(squashed(cell))).length;
+  // Loaded only here: it would slow the start of every command.
+  const records =
+    (await markOf(path)) === ZIP_MARK
+      ? (await import('./workbook-records.js')).workbookRecords
+      : csvRecords;
   let names: (string | undefined)[] | undefined;
   let headings: string[] = [];
-  let nextLineNo = header.lineNo;
-  try {
-    for await (const raw of pipeline(
-      openText(path, encoding),
-      parser,
-      () => undefined,
-    ) as AsyncIterable<string[]>) {
-      const lineNo = nextLineNo;
-      nextLineNo += raw.join().split(/\r\n|\r|\n/).length;
-      // Old Windows programs end a file with Ctrl-Z, and spreadsheets guard text as ="0510".
-      const record = raw.map((cell) =>
-        cell
-          .replaceAll('\x1a', '')
-          .trim()
-          .replace(/^="(.*)"$/, '$1'),
-      );
-      if (!names) {
-        headings = record;
-        names = namesIn(headings, columns, `${path}, line ${lineNo}`);
-        yield { lineNo, faults: ignoredColumns(headings, names) };
-      } else if (record.some((cell) => cell !== '')) yield rowOf(lineNo, record, headings, names);
-    }
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    yield {
-      lineNo: nextLineNo,
-      faults: [{ message: 'A QUOTE OPENS HERE OR SOON AFTER, AND NEVER CLOSES' }],
-    };
+  for await (const record of records(path, {
+    score,
+    keepsSpaces: columns.some(({ isSpaced }) => isSpaced),
+    progress,
+  })) {
+    const { lineNo } = record;
+    if ('fault' in record) yield { lineNo, faults: [{ message: record.fault }] };
+    else if (!names) {
+      headings = record.cells.map((cell) => cell.trim());
+      names = namesIn(headings, columns, `${path}, line ${lineNo}`);
+      yield { lineNo, faults: ignoredColumns(headings, names) };
+    } else if (record.cells.some((cell) => cell.trim() !== ''))
+      yield rowOf(lineNo, record.cells, headings, names);
   }
+  if (names) return;
+  const wanted = columns.filter((column) => column.required).map((column) => column.heading);
+  throw new Error(`${path} has no header row. Its first line should be: ${wanted.join(',')}`);
 }

@@ -15,26 +15,43 @@ async function isUtf8(path: string): Promise<boolean> {
   }
 }
 
-/** By the byte-order mark or the zeros of UTF-16; else UTF-8 if all of it is; else Windows-1252. */
-export async function encodingOf(path: string): Promise<string> {
+/** A file's first four bytes, in hexadecimal. */
+export async function markOf(path: string): Promise<string> {
   const kind = fs.statSync(path, { throwIfNoEntry: false });
   if (!kind?.isFile()) throw new Error(`${path} is not a file. Check the name.`);
   const file = await fs.promises.open(path);
   const { buffer, bytesRead } = await file.read(Buffer.alloc(4)).finally(() => file.close());
   if (bytesRead === 0) throw new Error(`${path} is empty.`);
-  const mark = buffer.toString('hex');
-  if (mark === '504b0304' || mark === 'd0cf11e0') {
-    throw new Error(`${path} is a workbook or an archive. Save it as CSV.`);
+  return buffer.toString('hex');
+}
+
+export const ZIP_MARK = '504b0304';
+
+/** By the byte-order mark or the zeros of UTF-16; else UTF-8 if all of it is; else Windows-1252. */
+export async function encodingOf(path: string): Promise<string> {
+  const mark = await markOf(path);
+  if (mark === ZIP_MARK) throw new Error(`${path} is a workbook or an archive. Save it as text.`);
+  if (mark === 'd0cf11e0') {
+    throw new Error(
+      `${path} is an old .xls workbook, or has a password. Save it as CSV, or as .xlsx with none.`,
+    );
   }
   if (/^fffe|^..00..00/.test(mark)) return 'utf16le';
   if (/^feff|^00..00/.test(mark)) return 'utf16be';
   return (await isUtf8(path)) ? 'utf8' : 'windows-1252';
 }
 
+/** Hears what part of a file has been read, from 0 to 1. */
+export type Progress = (part: number) => void;
+
 /** The file's text as a stream, without its byte-order mark. */
-export const openText = (path: string, encoding: string): Readable =>
-  pipeline(
-    fs.createReadStream(path),
+export function openText(path: string, encoding: string, progress?: Progress): Readable {
+  const [bytes, { size }] = [fs.createReadStream(path), fs.statSync(path)];
+  const text = pipeline(
+    bytes,
     iconv.decodeStream(encoding),
     () => undefined,
   ) as unknown as Readable;
+  if (progress) bytes.on('data', () => progress(bytes.bytesRead / size));
+  return text;
+}

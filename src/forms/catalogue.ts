@@ -77,8 +77,12 @@ export class Catalogue<Context, HandOff> {
       }
     }
     for (const screen of screens) {
-      if (screen.needs && !permissions.includes(screen.needs)) {
-        throw new SourceError(screen.place, `needs takes one of ${permissions.join(', ')}`);
+      for (const [setting, named] of Object.entries({
+        needs: [screen.needs],
+        changes: screen.changes,
+      })) {
+        if (named.every((each) => each === '' || permissions.includes(each))) continue;
+        throw new SourceError(screen.place, `${setting} takes one of ${permissions.join(', ')}`);
       }
       this.checkFields(screen);
       this.checkDestinations(screen);

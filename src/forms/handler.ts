@@ -39,7 +39,7 @@ export interface Stay<S extends Shape, State, HandOff> {
 export type Move<HandOff> =
   | { kind: 'go'; screen: string; handOff?: HandOff; notice?: string; replace?: boolean }
   | { kind: 'back'; handOff?: HandOff; notice?: string }
-  | { kind: 'signOn'; userId: string }
+  | { kind: 'signOn'; userId: string; notice?: string }
   | { kind: 'signOff' }
   | { kind: 'restore'; place: string };
 
@@ -56,6 +56,8 @@ export interface Turn<S extends Shape, State, HandOff> {
   screen: Screen;
   /** Whether the user may open a screen. */
   canOpen: (id: string) => boolean;
+  findScreen: (id: string) => Screen | undefined;
+  screens: Screen[];
 }
 
 export type Action<S extends Shape, State, Context, HandOff> = (

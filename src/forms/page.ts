@@ -76,6 +76,14 @@ export function forgetSecrets(page: Page, screen: Screen): void {
   for (const field of screen.fields) if (field.hidden && !field.list) page.texts[field.key] = '';
 }
 
+/** A copy that can be stored: a secret field holds only stars, which stand for what was there. */
+export function withoutSecrets(page: Page, screen: Screen): Page {
+  const typed = screen.fields.filter(({ secret, key }) => secret && page.texts[key]);
+  if (typed.length === 0) return page;
+  const stars = Object.fromEntries(typed.map(({ key, width }) => [key, '*'.repeat(width)]));
+  return { ...page, texts: { ...page.texts, ...stars }, warned: undefined };
+}
+
 type Cells = Record<string, Value | undefined>;
 
 const blanks = (shape: Shape): Record<string, Value | Cells[]> =>
@@ -96,7 +104,7 @@ export function readValues(
   const findings: Finding[] = [];
   for (const field of ownFields(screen)) {
     const held = page.texts[field.key] ?? '';
-    const text = field.hidden ? held : held.trim();
+    const text = field.hidden || field.spaced ? held : held.trim();
     const value = text === '' ? undefined : field.type.parse(text);
     if (value === undefined && isOpen(field, page) && (text !== '' || field.required)) {
       findings.push({ field: field.key, message: text === '' ? 'REQUIRED' : field.type.expects });

@@ -29,6 +29,7 @@ export function fitted(
   screen: Screen,
   widths: Viewer['codeWidths'],
 ): { captions: Caption[]; fields: Field[] } {
+  const sizes: typeof widths = { ...widths, screenId: screen.id.length };
   const captions: Caption[] = [];
   const fields: Field[] = [];
   let [row, end, shift] = [-1, 0, 0];
@@ -38,7 +39,7 @@ export function fitted(
     end = item.column + ('width' in item ? item.width : item.text.length);
     const column = item.column - shift;
     if ('width' in item) {
-      const width = Math.min(item.width, widths[item.sizedAs] ?? item.width);
+      const width = Math.min(item.width, sizes[item.sizedAs] ?? item.width);
       fields.push({ ...item, column, width });
       shift += item.width - width;
     } else captions.push({ ...item, column });

@@ -169,6 +169,7 @@ function framed(
     handler: source.setting('handler')?.[0] ?? id,
     omits: source.setting('omits') ?? [],
     needs: source.setting('needs')?.[0] ?? '',
+    changes: source.setting('changes') ?? [],
     keeps: source.setting('keeps') !== undefined,
     reportsKeys: source.setting('reports-keys') !== undefined,
     captions: [...frame.captions, ...body.captions],
@@ -191,7 +192,15 @@ export function readScreen(
   frame: Frame,
   neighbour?: (id: string) => Screen | undefined,
 ): Screen {
-  const settings = [...COMMON_SETTINGS, 'handler', 'like', 'omits', 'keeps', 'reports-keys'];
+  const settings = [
+    ...COMMON_SETTINGS,
+    'changes',
+    'handler',
+    'like',
+    'omits',
+    'keeps',
+    'reports-keys',
+  ];
   const source = readSource(file, text, settings, ['picture', 'fields', 'keys']);
   const [like] = source.setting('like') ?? [];
   const model = like ? neighbour?.(like) : undefined;

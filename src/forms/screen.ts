@@ -16,6 +16,8 @@ export const fieldFlags = [
   'centered',
   'left',
   'commas',
+  'secret',
+  'spaced',
 ] as const;
 
 export interface Field extends Position, Record<(typeof fieldFlags)[number], boolean> {
@@ -69,6 +71,8 @@ export interface Screen {
   /** The handler's fields that this screen does without; `*` stands for all that it lacks. */
   omits: string[];
   needs: string;
+  /** The permissions that its changes take. */
+  changes: string[];
   /** Linking back to this screen finds it as it was left. */
   keeps: boolean;
   reportsKeys: boolean;

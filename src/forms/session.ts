@@ -22,9 +22,10 @@ import {
   readValues,
   showReply,
   takeTyping,
+  withoutSecrets,
 } from './page.js';
 import { fitted, render, type Viewer } from './render.js';
-import type { Field, KeyBinding, Screen } from './screen.js';
+import type { Field, KeyBinding, MenuOption, Screen } from './screen.js';
 import { MENU_HANDLER } from './screen-file.js';
 
 const SIGN_ON_SCREEN = 'SIGNON';
@@ -34,9 +35,12 @@ const WELCOME_SCREEN = 'RESUME';
 
 /** A user, for the length of one key. */
 export interface Visitor<Context> extends Viewer {
-  context: Context;
-  /** Why the user may not use a screen that needs this permission, if they may not. */
-  denial(permission: string): string | undefined;
+  /** What a handler is given on a screen that the user may open. */
+  contextOn(screen: Screen): Context;
+  /** Why the user may not open a screen, if they may not. */
+  denial(screen: Screen): string | undefined;
+  /** The one screen that the user may open, until they have dealt with it. */
+  detour?: string;
 }
 
 /** What a session needs from the program around it. */
@@ -112,7 +116,9 @@ export class Session<Context, HandOff> implements Conversation {
     forgetSecrets(this.place.page, this.screen);
     const isWork = this.screen.handler !== MENU_HANDLER && this.screen.needs !== '';
     if (!isWork && !this.place.trail.some((page) => this.screenOf(page).keeps)) return;
-    await this.host.park(this.visitor, this.screen, JSON.stringify(this.place));
+    const safe = (page: Page): Page => withoutSecrets(page, this.screenOf(page));
+    const place = { ...this.place, page: safe(this.place.page), trail: this.place.trail.map(safe) };
+    await this.host.park(this.visitor, this.screen, JSON.stringify(place));
   }
 
   private get screen(): Screen {
@@ -182,7 +188,15 @@ export class Session<Context, HandOff> implements Conversation {
     if (screen.id === SIGN_ON_SCREEN)
       return this.visitor.userId ? 'YOU ARE ALREADY SIGNED ON' : undefined;
     if (this.visitor.userId === '') return 'SIGN ON FIRST';
-    return screen.needs ? this.visitor.denial(screen.needs) : undefined;
+    return this.visitor.denial(screen);
+  }
+
+  /** A menu is worth offering only if it leads somewhere. */
+  private canOpen(id: string, through: Screen[] = []): boolean {
+    const screen = this.catalogue.find(id, this.visitor.profile);
+    if (!screen || through.includes(screen) || this.denial(screen)) return false;
+    const leadsOn = ({ target }: MenuOption): boolean => this.canOpen(target, [...through, screen]);
+    return screen.handler !== MENU_HANDLER || screen.options.some(leadsOn);
   }
 
   private checkAccess(screen: Screen): void {
@@ -201,10 +215,6 @@ export class Session<Context, HandOff> implements Conversation {
     if (!action) return {};
     const { values, findings } = readValues(page, screen, this.catalogue.handlerOf(screen).fields);
     if (validates && findings.length > 0) throw new Refusal(findings);
-    const canOpen = (id: string): boolean => {
-      const target = this.catalogue.find(id, visitor.profile);
-      return target !== undefined && !this.denial(target);
-    };
     const turn = {
       values,
       state: page.state,
@@ -212,9 +222,11 @@ export class Session<Context, HandOff> implements Conversation {
       accepted: acceptedWarnings(page),
       key,
       screen,
-      canOpen,
+      canOpen: (id: string) => this.canOpen(id),
+      findScreen: (id: string) => this.catalogue.find(id, visitor.profile),
+      screens: this.catalogue.screens,
     };
-    return this.follow(await action({ ...turn, ...visitor.context }));
+    return this.follow(await action({ ...turn, ...visitor.contextOn(screen) }));
   }
 
   private async follow(reply: Reply<Shape, unknown, HandOff>): Promise<Answer> {
@@ -234,7 +246,7 @@ export class Session<Context, HandOff> implements Conversation {
         return withNotice(await this.back(reply.handOff), reply.notice);
       case 'signOn':
         this.visitor = await this.host.visit(reply.userId);
-        return this.startOver(WELCOME_SCREEN);
+        return withNotice(await this.startOver(WELCOME_SCREEN), reply.notice);
       case 'signOff':
         return this.signOff();
       case 'restore':
@@ -302,7 +314,7 @@ export class Session<Context, HandOff> implements Conversation {
 
   private startOver(screenId: string): Promise<Answer> {
     this.place = { ...this.place, trail: [], memory: {} };
-    return this.open(this.screenNamed(screenId), {}, true);
+    return this.open(this.screenNamed(this.visitor.detour ?? screenId), {}, true);
   }
 
   private async signOff(): Promise<Answer> {

@@ -6,8 +6,9 @@ import {
   type SeenBatch,
 } from '../accounting/batches.js';
 import { EDIT_AND_POST } from '../accounting/review.js';
+import { refuse } from '../values/refusal.js';
 import { batchIdFields, keyedBatchId, ownAgency } from './batch-id.js';
-import { toEntryScreen } from './entry-screens.js';
+import { entryScreenOf } from './entry-screens.js';
 import { go, handler, messages, type Reply, type Stay, type Turn } from './handler.js';
 
 const fields = {
@@ -44,9 +45,11 @@ async function proceed(
   if (state) return showHeader(await changeHeader(desk, state, header), messages.changed);
   const editMode = Number(values.editMode || EDIT_AND_POST);
   const key = keyedBatchId(desk, values);
+  const entryScreen = fastEntry ?? entryScreenOf(turn, key.batchType);
+  if (!turn.canOpen(entryScreen))
+    refuse(`${desk.user.id} HAS NO ACCESS TO ${entryScreen}`, 'batchType');
   const batch = await createBatch(desk, { ...key, ...header, editMode, origin: 'AO' });
-  const move = fastEntry ? go(fastEntry, { batchId: batch.id }) : toEntryScreen(turn, batch);
-  return { ...move, replace: true };
+  return { ...go(entryScreen, { batchId: batch.id }), replace: true };
 }
 
 export const batchHeader = handler<typeof fields, SeenBatch>({

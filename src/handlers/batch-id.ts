@@ -1,6 +1,6 @@
 import { type Batch, type BatchKey, findBatch } from '../accounting/batches.js';
 import type { Values } from '../forms/handler.js';
-import type { Desk } from '../security/users.js';
+import { agenciesOf, type Desk } from '../security/users.js';
 import { Refusal } from '../values/refusal.js';
 
 // The four fields that name a batch, on every screen that has them.
@@ -20,6 +20,10 @@ export const batchIdOf = ({ agency, batchDate, batchType, batchNo }: Batch): Bat
 });
 
 export const ownAgency = (desk: Desk): string => desk.user.agency ?? '';
+
+/** The agency field is locked for a user who has only one. */
+export const lockedAgency = ({ user }: Desk): 'agency'[] =>
+  agenciesOf(user)?.length === 1 ? ['agency'] : [];
 
 /** A blank agency is the user's own, and a blank date is today. */
 export function keyedBatchId(desk: Desk, values: Values<typeof batchIdFields>): BatchKey {

@@ -13,11 +13,11 @@ import {
 import type { Report, Request } from '../reports/report.js';
 import { voucher } from '../reports/voucher.js';
 import { ZERO } from '../values/amount.js';
-import { fiscalPeriod } from '../values/date.js';
+import { bienniumOf, fiscalPeriod } from '../values/date.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
-import { batchIdFields, ownAgency } from './batch-id.js';
+import { batchIdFields, lockedAgency, ownAgency } from './batch-id.js';
 import { toEntryScreen } from './entry-screens.js';
 import { go, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
 import { type Paging, turnPage } from './paging.js';
@@ -70,7 +70,7 @@ function rowOf(
   batch: ListedBatch,
   firstMonth: number,
 ): NonNullable<Shown<Fields>['batches']>[number] {
-  // A biennium is named for its second fiscal year, which is odd, and has months 1 to 24.
+  // A biennium has months 1 to 24.
   const { year, month } = fiscalPeriod(batch.effectiveDate, firstMonth);
   const isSecondYear = year % 2 === 1;
   const isPosted = batch.status === 'P';
@@ -78,7 +78,7 @@ function rowOf(
     ...batch,
     duplicate: batch.generation,
     balanced: batch.balanced ? 'Y' : 'N',
-    biennium: isSecondYear ? year : year + 1,
+    biennium: Number(bienniumOf(year)),
     fiscalMonth: isSecondYear ? month + 12 : month,
     enteredCount: batch.enteredCount ?? 0,
     enteredAmount: batch.enteredAmount ?? ZERO,
@@ -218,7 +218,7 @@ export const batchSummary = handler<Fields, State>({
     return {
       ...shown,
       values: { ...shown.values, agency, printerId: turn.desk.user.printerId },
-      locked: agency ? ['agency'] : [],
+      locked: lockedAgency(turn.desk),
     };
   },
   resume: (turn) => (turn.state ? list(turn, turn.state.search, 'same') : searchFor(turn, 'F')),

@@ -5,9 +5,10 @@ import {
   type TextElement,
   textElementNames,
 } from '../accounting/line.js';
-import type { Shown } from '../forms/handler.js';
+import type { Shape, Shown } from '../forms/handler.js';
+import { authorize } from '../security/users.js';
 import type { Finding } from '../values/refusal.js';
-import { go, type Go, type HandOff } from './handler.js';
+import { go, type Go, type HandOff, type Turn } from './handler.js';
 
 // What the screens that key lines have in common.
 
@@ -60,14 +61,24 @@ export function blankEntry(batch: Batch): Shown<typeof entryFields> {
   return { ...heading, seq: batch.lastSeq + 1, effectiveDate, bfy, disbursementMethod };
 }
 
+type Visit = Pick<Turn<Shape, unknown>, 'findScreen' | 'userOn'>;
+
 /** A batch type has its own screen where a screen file gives itself an alias such as TYPE-6. */
-export function toEntryScreen(
-  { canOpen }: { canOpen: (id: string) => boolean },
-  batch: Pick<Batch, 'id' | 'batchType'>,
+export const entryScreenOf = (
+  { findScreen }: Pick<Visit, 'findScreen'>,
+  batchType: string,
+): string => findScreen(`TYPE-${batchType}`)?.id ?? 'S505';
+
+export const toEntryScreen = (
+  visit: Visit,
+  { id, batchType }: Pick<Batch, 'id' | 'batchType'>,
   line?: HandOff['line'],
-): Go {
-  const own = `TYPE-${batch.batchType}`;
-  return go(canOpen(own) ? own : 'S505', { batchId: batch.id, line });
+): Go => go(entryScreenOf(visit, batchType), { batchId: id, line });
+
+/** Any entry screen can be linked to on any batch, which must be no way round the type's own. */
+export function authorizeType({ findScreen, userOn }: Visit, batchType = ''): void {
+  const own = findScreen(entryScreenOf({ findScreen }, batchType));
+  if (own) authorize(userOn(own), 'key');
 }
 
 /** The answer to a review key. Warnings are told here, but asked when the line is saved. */

@@ -14,6 +14,7 @@ import { sum, withCommas } from '../values/amount.js';
 import { type Finding, Refusal, refuse } from '../values/refusal.js';
 import { counted, spokenName } from '../values/text.js';
 import {
+  authorizeType,
   blankEntry,
   elementFields,
   elementNames,
@@ -86,6 +87,7 @@ function entriesOf(turn: Here): [batchId: number, Entry[]] {
 async function save(turn: Here, keep: boolean): Promise<Stay<Fields, State>> {
   const { desk, accepted, screen } = turn;
   const [batchId, entries] = entriesOf(turn);
+  authorizeType(turn, turn.values.batchType);
   const { batch, line, ...totals } = await saveLines(desk, batchId, entries, accepted).catch(
     (error: unknown) => {
       throw error instanceof Refusal ? new Refusal(placed(turn, error.findings)) : error;

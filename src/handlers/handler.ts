@@ -4,11 +4,15 @@ import type * as forms from '../forms/handler.js';
 import type { AccountSearch } from '../inquiries/ledger.js';
 import type { LineSearch } from '../inquiries/lines.js';
 import type { PrintRoom } from '../reports/printers.js';
-import type { Desk } from '../security/users.js';
+import type { Request } from '../reports/report.js';
+import type { Guarded } from '../security/screen-access.js';
+import type { Desk, User } from '../security/users.js';
 
 export interface Context {
   desk: Desk;
   printRoom: PrintRoom;
+  /** The user as they would be on another screen. It refuses if they may not open that one. */
+  userOn: (screen: Guarded) => User;
 }
 
 /** Everything that one screen may pass to another. */
@@ -26,6 +30,10 @@ export interface HandOff {
   lines?: LineSearch & { title: string };
   account?: AccountSearch;
   spoolId?: number;
+  auditId?: number;
+  /** On a table's screen, or on S96B, the key of the record to show. */
+  record?: Record<string, string>;
+  printout?: { reportId: string; request: Partial<Request> };
   recurring?: RecurringKey;
 }
 
@@ -53,6 +61,7 @@ export const messages = {
   changed: 'Z02 RECORD SUCCESSFULLY CHANGED',
   deleted: 'Z03 RECORD SUCCESSFULLY DELETED',
   recalled: 'Z06 RECORD SUCCESSFULLY RECALLED',
+  nextRecalled: 'Z26 RECORD NOT FOUND - NEXT RECORD RECALLED',
   enterFunction: 'PLEASE ENTER FUNCTION',
   noBatch: 'NO BATCH IS OPEN; LINK TO 50 TO START ONE, OR TO 51 TO RECALL ONE',
 };

@@ -2,7 +2,7 @@ import type { Shape, Shown } from '../forms/handler.js';
 import type { Desk } from '../security/users.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { Refusal, refuse } from '../values/refusal.js';
-import { ownAgency } from './batch-id.js';
+import { lockedAgency, ownAgency } from './batch-id.js';
 import { type Handler, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
 import { type Paging, turnPage } from './paging.js';
 
@@ -84,7 +84,7 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
 
   async function open(turn: Here): Promise<Stay<S, State>> {
     const agency = ownAgency(turn.desk);
-    const locked = agency ? ['agency'] : [];
+    const locked = lockedAgency(turn.desk);
     const own: object = { ...(agency && { agency }), printerId: turn.desk.user.printerId };
     let search: Search;
     try {

@@ -3,10 +3,10 @@ import { prepare } from '../reports/engine.js';
 import { findPrinter } from '../reports/printers.js';
 import type { Report, Request } from '../reports/report.js';
 import { findSpooled, listSpool, printSpooled, spoolReport } from '../reports/spool.js';
-import type { PageRequest, Positioned } from '../values/paging.js';
+import { pageOf } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
 import { ownAgency } from './batch-id.js';
-import { type Context, go } from './handler.js';
+import { type Context, go, handler, type HandOff } from './handler.js';
 import { listScreen } from './list-screen.js';
 import { printReports } from './printing.js';
 
@@ -19,13 +19,6 @@ const LABELS: Partial<Record<keyof Request, string>> = {
   cycle: 'CYCLE',
   table: 'TABLE',
 };
-
-function listReports({ direction, from, size }: PageRequest): Positioned<Report>[] {
-  const rows = reports.map((report, place) => ({ ...report, position: [place] }));
-  const edge = Number(from?.[0] ?? -1);
-  if (direction === '<') return rows.slice(0, edge).slice(-size);
-  return rows.slice(from && direction === '>=' ? edge : edge + 1).slice(0, size);
-}
 
 const reportNamed = (id: string): Report =>
   reports.find((each) => each.id === id) ?? refuse(`THERE IS NO REPORT ${id}`);
@@ -47,7 +40,7 @@ export const reportRequest = listScreen({
     rows: { select: 'text', id: 'text', title: 'text', uses: 'text' },
   },
   search: () => ({}),
-  read: (_, __, page) => Promise.resolve(listReports(page)),
+  read: (_, __, page) => Promise.resolve(pageOf(reports, page)),
   cells: ({ takes }) => ({ uses: takes.flatMap((name) => LABELS[name] ?? []).join(', ') }),
   subject: ({ id }) => id,
   letters: {
@@ -100,5 +93,38 @@ export const spoolList = listScreen({
   letters: {
     X: (spoolId) => go('S093', { spoolId }),
     P: (spoolId, turn) => reprint(turn, spoolId, turn.values.printerId),
+  },
+});
+
+const NO_JOB = 'NO JOB HAS BEEN ASKED FOR; FUNCTION P ON TM.1 ASKS FOR ONE';
+
+const submissionFields = { reportId: 'text', subject: 'text', printerId: 'text' } as const;
+
+/** Asks where to print a report that another screen has requested. */
+export const jobSubmission = handler<typeof submissionFields, HandOff['printout']>({
+  name: 'SUBMIT',
+  fields: submissionFields,
+  async open({ desk, handOff: { printout } }) {
+    if (!printout) return { kind: 'stay', notice: NO_JOB };
+    const { report, subject } = await prepare(
+      desk,
+      reportNamed(printout.reportId),
+      printout.request,
+    );
+    const values = {
+      reportId: `${report.id} ${report.title}`,
+      subject,
+      printerId: desk.user.printerId,
+    };
+    return { kind: 'stay', values, state: printout, notice: 'PRESS ENTER TO SUBMIT THE JOB' };
+  },
+  actions: {
+    async submit(turn) {
+      const { reportId, request } = turn.state ?? refuse(NO_JOB);
+      const { notice } = await printReports(turn, turn.values.printerId, [
+        [reportNamed(reportId), request],
+      ]);
+      return { kind: 'back', notice };
+    },
   },
 });

@@ -12,7 +12,14 @@ import { payeeOf } from '../accounting/vendors.js';
 import { fieldNames } from '../forms/screen.js';
 import type { Desk } from '../security/users.js';
 import { refuse } from '../values/refusal.js';
-import { blankEntry, elementNames, elementsOf, entryFields, reviewed } from './entry-screens.js';
+import {
+  authorizeType,
+  blankEntry,
+  elementNames,
+  elementsOf,
+  entryFields,
+  reviewed,
+} from './entry-screens.js';
 import {
   go,
   handler,
@@ -79,6 +86,7 @@ function entryOf({ state, values, screen }: Turn<Fields, State>): [batchId: numb
 
 async function save(turn: Turn<Fields, State>, keep: boolean): Promise<Reply<Fields, State>> {
   const { desk, state, accepted } = turn;
+  authorizeType(turn, turn.values.batchType);
   const { batch, line, ...totals } = await saveLines(desk, ...entryOf(turn), accepted);
   const recalled = state?.recalled;
   if (recalled) {

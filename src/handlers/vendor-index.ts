@@ -45,7 +45,7 @@ export const vendorIndex = handler<typeof fields, Vendor[]>({
         status: vendor.active ? '0' : '1',
       }));
       const isMatch = continues || found[0]?.name.startsWith(values.sortSeq);
-      const outcome = isMatch ? messages.recalled : 'Z26 RECORD NOT FOUND - NEXT RECORD RECALLED';
+      const outcome = isMatch ? messages.recalled : messages.nextRecalled;
       return {
         kind: 'stay',
         values: { function: 'N', sortSeq: found.at(-1)?.name, vendors },

@@ -1,6 +1,6 @@
 import type { SavedLine } from '../accounting/line.js';
 import { readPage } from '../db/keyset.js';
-import { authorize, type Desk, worksIn } from '../security/users.js';
+import { agenciesOf, authorize, type Desk, worksIn } from '../security/users.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
 import { DEBIT_AND_CREDIT } from './ledger.js';
@@ -122,8 +122,8 @@ export function listLineEntries(
   const sql = `
     select j.id, j.effective_date, j.trans_code, j.gl_account, g.title, ${DEBIT_AND_CREDIT}
     from journal j join gl_accounts g on g.code = j.gl_account
-    where j.line_id = $1 and j.agency = coalesce($2, j.agency)`;
-  return readPage(db, { sql, parameters: [lineId, user.agency], order: ['id'] }, page);
+    where j.line_id = $1 and ($2::text[] is null or j.agency = any ($2))`;
+  return readPage(db, { sql, parameters: [lineId, agenciesOf(user)], order: ['id'] }, page);
 }
 
 export type LineInError = Pick<SavedLine, 'batchId' | 'seq' | 'findings'> & { batchType: string };

@@ -1,5 +1,11 @@
 import { batchHeaders, batchSheet, batchSummary, unreleased } from './batch-reports.js';
-import { cycleTotals, descriptorTables, overrides, transactionCodes } from './control-reports.js';
+import {
+  cycleTotals,
+  descriptorTables,
+  overrides,
+  transactionCodes,
+  vendorList,
+} from './control-reports.js';
 import {
   budget,
   financialPlan,
@@ -26,4 +32,5 @@ export const reports: Report[] = [
   overrides,
   transactionCodes,
   descriptorTables,
+  vendorList,
 ];

@@ -1,3 +1,7 @@
+import { padCode } from '../accounting/line.js';
+import { maskOf } from '../security/vault.js';
+import { ALL_DESCRIPTORS } from '../tables/descriptors.js';
+import { BANK_STATUS } from '../tables/vendors.js';
 import type { PlainDate } from '../values/date.js';
 import { refuse } from '../values/refusal.js';
 import { AGENCY_NAME, byAgency, column, csvOnly, dateText, filled, type Report } from './report.js';
@@ -107,35 +111,67 @@ export const transactionCodes: Report = {
   breaks: [{ by: ['profile'], newPage: true, title: filled('PROFILE {profile}') }],
 };
 
-/** The tables that STARS knows by number. */
-const TABLE_NUMBERS: Record<string, string> = { D10: 'OBJECT', D34: 'REVENUE-OBJECT' };
+/** STARS numbers two of the tables differently. */
+const STARS_TABLES: Record<string, string> = { D10: '11', D34: '35' };
+
+/** In place of a table's ID: every agency table, or every statewide one. */
+const SCOPES: Record<string, string> = { AG: 'A', ST: 'S' };
 
 export const descriptorTables: Report = {
   id: 'DAFR8750',
   title: 'DESCRIPTOR TABLES',
-  takes: ['agency', 'table'],
-  async query({ db }, { agency, table = '' }) {
-    const rows = `select *, ${elements('array[kind]')} as "table" from descriptors`;
-    const names = (
-      await db.query<{ table: string }>(`select distinct "table" from (${rows}) r order by 1`)
-    ).map((row) => row.table);
-    const wanted = TABLE_NUMBERS[table] ?? table;
-    if (wanted && !names.includes(wanted)) {
-      refuse(`MUST BE ONE OF ${[...Object.keys(TABLE_NUMBERS), ...names].join(', ')}`, 'table');
+  takes: ['agency', 'table', 'biennium'],
+  async query({ db }, { agency, table = '', biennium = '' }) {
+    const scope = SCOPES[table] ?? '';
+    const id = scope ? '' : (STARS_TABLES[table] ?? padCode(table, 2));
+    if (id && (await db.query('select from descriptor_tables where id = $1', [id])).length === 0) {
+      refuse(`THERE IS NO TABLE ${id}; TABLE 95 LISTS THEM`, 'table');
     }
+    const wanted = padCode(biennium, 2).slice(-2);
     return {
-      sql: `select *, case when active then 'ACTIVE' else 'RETIRED' end as status from (${rows}) r
-            where ($1 = '' or agency in ('', $1)) and $2 in ('', "table") order by "table", agency, code`,
-      parameters: [agency, wanted],
-      subject: 'A CODE WITH NO AGENCY IS STATEWIDE',
+      sql: `select r.*, d.title as table_title, case when active then 'ACTIVE' else 'RETIRED' end as status
+            from (${ALL_DESCRIPTORS}) r join descriptor_tables d on d.id = r.table_id
+            where ($1 = '' or agency in ('', $1)) and $2 in ('', d.id) and ($3 = '' or d.scope in ($3, 'B'))
+              and ($4 = '' or biennium in ('00', $4))
+            order by table_id, biennium, code, agency`,
+      parameters: [agency, id, scope, wanted],
+      subject: wanted ? `BIENNIUM ${wanted}` : 'ALL BIENNIUMS',
     };
   },
   columns: [
-    ...csvOnly('table'),
+    ...csvOnly('tableId'),
     column('agency', 'AGY', 4),
-    column('code', 'CODE', 10),
-    column('title', 'TITLE', 60),
+    column('biennium', 'BI', 2),
+    column('code', 'KEY', 20),
+    column('title', 'TITLE', 50),
+    column('referenceData', 'REFERENCE DATA', 39),
     column('status', 'STATUS', 8),
   ],
-  breaks: [{ by: ['table'], title: filled('TABLE {table}') }],
+  breaks: [{ by: ['tableId'], title: filled('TABLE {tableId} {tableTitle}') }],
+};
+
+export const vendorList: Report = {
+  id: 'VENDORS',
+  title: 'VENDOR FILE',
+  takes: [],
+  query: () => ({
+    sql: `select vendor_no, vendor_sfx, name, class1099 as class, ${maskOf('tax_id')} as tax_id,
+            trim(concat_ws(' ', address, city, state, zip)) as address, ${maskOf('account_no')} as account_no,
+            ${BANK_STATUS} as bank_status, case when active then 'A' else 'I' end as status
+          from vendors order by name, vendor_no, vendor_sfx`,
+    parameters: [],
+    subject: 'IN ORDER OF NAME',
+  }),
+  columns: [
+    column('vendorNo', 'VENDOR', 11),
+    column('vendorSfx', 'MC', 3),
+    column('status', 'S', 1),
+    column('name', 'NAME', 36),
+    column('address', 'ADDRESS', 41),
+    column('taxId', 'TAX ID', 9),
+    column('class', '1099', 4),
+    column('accountNo', 'ACCOUNT', 9),
+    column('bankStatus', 'BANK', 8),
+  ],
+  breaks: [],
 };

@@ -110,7 +110,7 @@ export const financialPlan: Report = {
       desk,
       request,
       `select r.*, planned - actual as remaining, ${AGENCY_AND_FUND_NAMES},
-         ${titleOf("case side when 'REVENUE' then 'revenueObject' else 'object' end", 'r.object')} as title
+         ${titleOf("case side when 'REVENUE' then '35' else '11' end", 'r.object')} as title
        from (select agency, bfy, fund, side, object || revenue_object as object,
                coalesce(sum(sign * (credits - debits)) filter (where kind = 'plan'), 0) as planned,
                coalesce(sum(sign * (debits - credits)) filter (where kind <> 'plan'), 0) as actual
@@ -175,7 +175,7 @@ export const statistics: Report = {
     yearToDate(
       desk,
       request,
-      `select r.*, ${AGENCY_AND_FUND_NAMES}, ${titleOf("'measure'", 'r.measure')} as title
+      `select r.*, ${AGENCY_AND_FUND_NAMES}, ${titleOf("'MEAS'", 'r.measure')} as title
        from (select agency, measure, fund, budget_unit, sum(debits - credits) as year_to_date,
                coalesce(sum(debits - credits) filter (where month = first_of_month($4)), 0) as this_month
              from (${BALANCES_TO_DATE}) b

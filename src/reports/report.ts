@@ -42,6 +42,7 @@ export interface Request {
   docNo?: string;
   cycle?: number | null;
   table?: string;
+  biennium?: string;
 }
 
 export interface Query {
@@ -110,10 +111,10 @@ export const byAgencyAndFund: Break[] = [
 ];
 
 /** SQL for the title of a code in the descriptor table, in a query whose rows are `r`. */
-export const titleOf = (kind: string, code: string): string => `
-  (select title from descriptors d where d.kind = ${kind} and d.agency in ('', r.agency) and d.code = ${code}
-   order by d.agency desc limit 1)`;
+export const titleOf = (tableId: string, code: string): string => `
+  (select title from descriptors d where d.table_id = ${tableId} and d.agency in ('', r.agency) and d.code = ${code}
+   order by d.agency desc, d.biennium desc limit 1)`;
 
 export const AGENCY_NAME = '(select name from agencies where code = r.agency) as agency_name';
 
-export const AGENCY_AND_FUND_NAMES = `${AGENCY_NAME}, ${titleOf("'fund'", 'r.fund')} as fund_title`;
+export const AGENCY_AND_FUND_NAMES = `${AGENCY_NAME}, ${titleOf("'22'", 'r.fund')} as fund_title`;

@@ -16,11 +16,22 @@ const withoutBlanks = (values?: object): string | null =>
     : null;
 
 /** Call this in the transaction that makes the change, so that neither exists without the other. */
-export async function audit({ db, user, origin }: Desk, entry: AuditEntry): Promise<void> {
-  const { action, agency, subject, before, after } = entry;
+export async function audit({ db, user, origin }: Desk, ...entries: AuditEntry[]): Promise<void> {
+  const texts = (name: 'action' | 'agency' | 'subject'): string[] =>
+    entries.map((entry) => entry[name]);
+  const values = (name: 'before' | 'after'): unknown[] =>
+    entries.map((entry) => withoutBlanks(entry[name]));
   await db.query(
     `insert into audit (user_id, origin, action, agency, subject, before, after)
-     values ($1, $2, $3, $4, $5, $6, $7)`,
-    [user.id, origin, action, agency, subject, withoutBlanks(before), withoutBlanks(after)],
+     select $1, $2, * from unnest($3::text[], $4::text[], $5::text[], $6::jsonb[], $7::jsonb[])`,
+    [
+      user.id,
+      origin,
+      texts('action'),
+      texts('agency'),
+      texts('subject'),
+      values('before'),
+      values('after'),
+    ],
   );
 }

@@ -1,9 +1,12 @@
+import { randomInt } from 'node:crypto';
 import { type Database, onlyRow } from '../db/database.js';
+import { refuse } from '../values/refusal.js';
 import { audit } from './audit.js';
 import { hashPassword } from './passwords.js';
+import { signOn } from './sign-on.js';
 import { atomically, type Desk, findUser } from './users.js';
 
-// What `greenbar user` does. Whoever can open the database owns it, so these need no permission.
+// Whoever can open the database owns it, so `greenbar user` needs no permission for these.
 
 const PASSWORD_LENGTHS = { least: 8, most: 40 };
 
@@ -41,13 +44,43 @@ function amend(
 
 const UNLOCKED = 'failed_sign_ons = 0, locked_until = null';
 
-export async function setPassword(desk: Desk, name: string, password: string): Promise<void> {
+function checkPassword(password: string): void {
   const { least, most } = PASSWORD_LENGTHS;
   if (password.length < least || password.length > most || password !== password.trim()) {
-    throw new Error(`A password has ${least} to ${most} characters, with no space at either end.`);
+    refuse(
+      `A password has ${least} to ${most} characters, with no space at either end.`,
+      'password',
+    );
   }
+}
+
+/** A user who has yet to choose their own password must still do so. */
+export async function setPassword(desk: Desk, name: string, password: string): Promise<void> {
+  checkPassword(password);
   const sql = `update users set password_hash = $2, ${UNLOCKED} where id = $1`;
   await amend(desk, name, 'set password', sql, [await hashPassword(password)]);
+}
+
+// No two of these look alike, and all are on a 3270 keyboard.
+const PASSWORD_LETTERS = 'abcdefghjkmnpqrstuvwxyz23456789';
+
+/** Gives a user a random password, which they must change when they sign on, and returns it. */
+export async function issuePassword(desk: Desk, name: string): Promise<string> {
+  const group = (): string =>
+    Array.from({ length: 4 }, () => PASSWORD_LETTERS[randomInt(PASSWORD_LETTERS.length)]).join('');
+  const password = [group(), group(), group()].join('-');
+  const sql = `update users set password_hash = $2, must_change_password = true, ${UNLOCKED} where id = $1`;
+  await amend(desk, name, 'issue password', sql, [await hashPassword(password)]);
+  return password;
+}
+
+/** The old password is tried as a sign-on, so that guesses at it lead to a lock-out. */
+export async function changeOwnPassword(desk: Desk, old: string, password: string): Promise<void> {
+  checkPassword(password);
+  if (password === old) refuse('MUST DIFFER FROM THE OLD ONE', 'password');
+  if (!(await signOn(desk, desk.user.id, old))) refuse('IS WRONG, OR YOU ARE LOCKED OUT', 'old');
+  const sql = 'update users set password_hash = $2, must_change_password = false where id = $1';
+  await amend(desk, desk.user.id, 'change password', sql, [await hashPassword(password)]);
 }
 
 export const unlock = (desk: Desk, name: string): Promise<boolean> =>

@@ -1,16 +1,22 @@
+import type { Database } from '../db/database.js';
 import type { Desk } from './users.js';
 
 // Where users were when their lines dropped. It is in the database so that any server can offer it.
 
 const KEPT_PER_USER = 5;
 
-export async function parkPlace({ db, user }: Desk, screen: string, place: string): Promise<void> {
+export async function parkPlace(
+  db: Database,
+  userId: string,
+  screen: string,
+  place: string,
+): Promise<void> {
   await db.query(
     `with oldest as (
        delete from parked_places where id in
          (select id from parked_places where user_id = $1 order by id desc offset $4 - 1))
      insert into parked_places (user_id, screen, place) values ($1, $2, $3)`,
-    [user.id, screen, place, KEPT_PER_USER],
+    [userId, screen, place, KEPT_PER_USER],
   );
 }
 

@@ -26,7 +26,7 @@ export async function signOn(
   name: string,
   password: string,
 ): Promise<string | undefined> {
-  const user = await findUser(outer.db, name);
+  const user = await findUser(outer.db, name, outer.today);
   const [account] = await outer.db.query<{ passwordHash: string }>(
     'select password_hash from users where id = $1',
     [user?.id ?? ''],
@@ -47,7 +47,7 @@ export async function signOnWithKey(
   fingerprint: string,
   proved: boolean,
 ): Promise<string | undefined> {
-  const user = await findUser(desk.db, name);
+  const user = await findUser(desk.db, name, desk.today);
   const keys = await desk.db.query(
     `select from user_keys join users on id = user_id where id = $1 and fingerprint = $2 and ${IS_UNLOCKED}`,
     [user?.id ?? '', fingerprint],

@@ -9,7 +9,7 @@ import { hashPassword } from '../security/passwords.js';
 import { DEMO_PASSWORD } from '../security/sign-on.js';
 import { type Desk, findUser, NOBODY } from '../security/users.js';
 import { amount, sum } from '../values/amount.js';
-import { addDays, fiscalPeriod, type PlainDate } from '../values/date.js';
+import { addDays, bienniumOf, fiscalPeriod, type PlainDate } from '../values/date.js';
 import { groupBy } from '../values/groups.js';
 import { camelCase, keyOf } from '../values/text.js';
 import { insertSeed, loadSeeds, readSeed, type SeedRow } from './seeds.js';
@@ -92,6 +92,13 @@ export async function loadDemo(db: Database, today: PlainDate): Promise<void> {
 
   const { fiscalYearFirstMonth } = await loadSettings(db);
   const yearOf = (date: PlainDate): number => fiscalPeriod(date, fiscalYearFirstMonth).year;
+  // The AFRS agency's codes belong to bienniums, as they would in AFRS.
+  await db.query(
+    `with everlasting as (delete from descriptors where agency = '9990' returning *)
+     insert into descriptors (table_id, agency, code, title, biennium)
+     select table_id, agency, code, title, unnest($1::text[]) from everlasting`,
+    [[-1, 1].map((later) => bienniumOf(yearOf(today) + later))],
+  );
   const history = [
     ...(await budgetBatches(db, yearOf(today))).map((row) => ({
       ...row,

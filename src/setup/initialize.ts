@@ -11,6 +11,8 @@ const REFERENCE_TABLES = [
   'transaction_codes',
   'postings',
   'encumbrance_tolerances',
+  'descriptor_tables',
+  'descriptor_fields',
   'descriptors',
 ];
 

@@ -19,10 +19,8 @@ export function dateOf(year: number, month: number, day: number): PlainDate | nu
 export const parseIsoDate = (text: string): PlainDate | null =>
   /^\d{4}-\d\d-\d\d$/.test(text) ? dateOf(...partsOf(text)) : null;
 
-export function localToday(): PlainDate {
-  const now = new Date();
-  return `${now.getFullYear()}-${pad(now.getMonth() + 1, 2)}-${pad(now.getDate(), 2)}`;
-}
+export const localDate = (moment = new Date()): PlainDate =>
+  `${moment.getFullYear()}-${pad(moment.getMonth() + 1, 2)}-${pad(moment.getDate(), 2)}`;
 
 export function addDays(date: PlainDate, days: number): PlainDate {
   const [year, month, day] = partsOf(date);
@@ -72,3 +70,6 @@ export function addMonths(date: PlainDate, months: number): PlainDate {
 
 export const fiscalYearStart = (year: number, firstMonth: number): PlainDate =>
   `${firstMonth > 1 ? year - 1 : year}-${pad(firstMonth, 2)}-01`;
+
+/** A biennium is named by the last two digits of its second fiscal year, which is odd. */
+export const bienniumOf = (fiscalYear: number): string => pad((fiscalYear | 1) % 100, 2);

@@ -31,20 +31,26 @@ test('a failure is one line on standard error that says what to do, and creates 
   expect(fs.readdirSync(folder)).toEqual([]);
 });
 
-test('real books have no users, refuse --today, and are never overlaid by the demo', async () => {
+test('real books have only an administrator, refuse --today, and are never overlaid by the demo', async () => {
   const greenbar = greenbarWith({
     DATABASE_URL: await newDatabase({ empty: true }),
     GREENBAR_TODAY: '',
   });
-  expect((await greenbar('init')).stdout).toBe('Created books in the database.\n');
+  expect((await greenbar('init')).stdout).toMatch(
+    /^Created books in the database.\nAdded user ADMIN. .* is \S{14}\n$/,
+  );
+  expect((await greenbar('init')).stdout).toBe('The books in the database are up to date.\n');
   expect((await greenbar('init', '--demo')).stderr).toContain('There are real books');
   expect((await greenbar('cycle', '--today', '2026-10-23')).stderr).toContain(
     'works only on a demo',
   );
-  expect((await greenbar('export', 'audit', '--format', 'json')).stdout).toBe('[\n]\n');
-  expect((await greenbar('script', '-', '--user', 'ADMIN')).stderr).toContain(
-    'There is no user ADMIN',
+  expect((await greenbar('export', 'payments', '--format', 'json')).stdout).toBe('[\n]\n');
+  expect((await greenbar('script', '-', '--user', 'CLERK1')).stderr).toContain(
+    'There is no user CLERK1',
   );
+  const add = (role) => greenbar('user', 'add', 'second', '--name', 'A second', '--role', role);
+  expect((await add('boss')).stderr).toContain('--role: MUST BE ONE OF ADMINISTRATOR, AUDITOR');
+  expect((await add('administrator')).stdout).toContain('Added user SECOND.');
 });
 
 test.each(['2026-07-01', '2027-06-30', '2028-02-29'])(

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { byReadingOrder, inputsOf, rowsOf } from '../../src/forms/display.js';
+import { screenDenial } from '../../src/security/screen-access.js';
+import { findUser } from '../../src/security/users.js';
 import { openOffice, screens } from '../support/office.js';
 
 test('LINK TO and TR reach a screen by its ID or number, and take the name of a key', async () => {
@@ -79,16 +81,18 @@ test('data for protected fields, overlong data and control characters do not get
   expect([clerk.field('fund'), clerk.field('agencyUse')]).toEqual(['1000', 'A [2J B']);
 });
 
-test.each(['CLERK1', 'CLERK9', 'CENTRAL1'])(
+test.each(['CLERK1', 'CLERK9', 'CENTRAL1', 'ADMIN'])(
   'for %s, every key of every screen answers cleanly, and nothing overlaps',
   async (userId) => {
     const office = await openOffice();
     const batch = userId === 'CLERK9' ? 'AA 902' : '4 905';
     for (const screen of screens.screens.filter(({ id }) => id !== 'SIGNON' && id !== 'RESUME')) {
+      if (screenDenial(await findUser(office.db, userId), screen)) continue;
       for (const { key } of screen.keys) {
         for (const filler of ['', '9']) {
           const user = await office.signOn(userId);
-          if (filler) await user.run(`goto IN.3\nselect "${batch}" B\npress ENTER`);
+          if (filler && userId !== 'ADMIN')
+            await user.run(`goto IN.3\nselect "${batch}" B\npress ENTER`);
           await user.goto(screen.id);
           expect(user.screenId).toBe(screen.id);
           const typed = inputsOf(user.session.display).filter(
@@ -97,7 +101,7 @@ test.each(['CLERK1', 'CLERK9', 'CENTRAL1'])(
           const fields = Object.fromEntries(
             typed.map(({ input }) => [input.key, filler.repeat(90)]),
           );
-          const { spans } = await user.session.submit({ key, fields });
+          const { spans } = (await user.session.submit({ key, fields })) ?? user.session.display;
           const rows = rowsOf(spans);
           expect(rows.join()).not.toMatch(/SYSTEM ERROR|NOT ACTIVE|undefined|null|NaN|\*\*\*/);
           expect(rows.filter((row) => row.length > 79).concat(rows[23])).toEqual(['']);

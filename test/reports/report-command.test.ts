@@ -83,7 +83,7 @@ test("no report shows an agency's user anything of another", async () => {
   const office = await openOffice();
   await office.cycle();
   const clerk = await office.signOn('CLERK9');
-  for (const { id } of reports.filter((report) => report.id !== 'VOUCHER')) {
+  for (const { id } of reports.filter((report) => !['VOUCHER', 'VENDORS'].includes(report.id))) {
     await clerk.goto('94');
     await clerk.run(`type "BATCH TYPE" AA 902\nselect "${id} " X\npress ENTER`);
     expect(clerk.screenId).toBe('S093');
@@ -91,7 +91,7 @@ test("no report shows an agency's user anything of another", async () => {
   const pages = await office.db.query(
     "select text from spool_pages join spool on id = spool_id where user_id = 'CLERK9'",
   );
-  expect(pages).toHaveLength(reports.length - 1);
+  expect(pages).toHaveLength(reports.length - 2);
   expect(pages.map(({ text }) => text).join()).not.toMatch(
     /^(173|AAA) |AGENCY (173|AAA)|2295|STARS/m,
   );

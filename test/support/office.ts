@@ -13,7 +13,7 @@ import { prepare, writeCsv } from '../../src/reports/engine.js';
 import { parseScript, runScript } from '../../src/terminal/script.js';
 import { isAmount } from '../../src/values/amount.js';
 import { formatDate } from '../../src/values/date.js';
-import { greenbarWith, scratchFolder } from './command.js';
+import { greenbarWith, scratchFile, scratchFolder } from './command.js';
 import { TODAY, urlOf } from './postgres.js';
 
 export const screens = loadScreens();
@@ -165,6 +165,7 @@ export async function openOffice({ empty = false } = {}) {
       isDemo: true,
       isNew: false,
       today: () => office.today,
+      keyFile: `${folder}/secret.key`,
       printRoom,
     },
     async signOn(userId) {
@@ -234,6 +235,22 @@ export async function openOffice({ empty = false } = {}) {
       }
       return office.cycle();
     },
+    /** A user who has gone to a screen. */
+    async at(userId, screenId) {
+      const user = await office.signOn(userId);
+      await user.goto(screenId);
+      return user;
+    },
+    /** Imports the content of a file, and gives the command's outcome. */
+    load: (kind, content, userId = 'CENTRAL1', ...flags) =>
+      office.greenbar(
+        'import',
+        kind,
+        scratchFile(content, `${kind}.csv`),
+        '--user',
+        userId,
+        ...flags,
+      ),
     entriesOf: async (docNo, wanted = {}) =>
       netByAccount(await office.rows('journal', { doc_no: docNo, ...wanted })),
     async cancel(docNo, userId = 'CENTRAL1') {

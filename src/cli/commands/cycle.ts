@@ -20,6 +20,11 @@ export const cycleCommand = (cli: Cli): Cli =>
           `${counted(done.linesUnpaid, 'line')} not yet due, or held from payment`,
           `${counted(done.cancellationsPosted, 'cancellation')} posted`,
         ];
+        if (done.linesAwaitingLook > 0) {
+          lines.push(
+            `${counted(done.linesAwaitingLook, 'line')} held on S043, since the payee has changed`,
+          );
+        }
         if (done.monthsClosed > 0) {
           lines.push(
             `${counted(done.monthsClosed, 'month')} closed, and ${counted(done.batchesCutOff, 'unreleased batch', 'unreleased batches')} deleted`,

@@ -1,11 +1,18 @@
-import path from 'node:path';
-import { readBatchFile } from '../../accounting/batch-file.js';
-import { importBatches } from '../../accounting/batch-import.js';
-import { withCommas } from '../../values/amount.js';
+import { kinds } from '../../imports/all.js';
+import type { Kind } from '../../imports/kind.js';
+import { runImport } from '../../imports/run-import.js';
+import { templateGuide, templateHeader } from '../../imports/template.js';
+import { authorize } from '../../security/users.js';
 import type { Finding } from '../../values/refusal.js';
 import { counted, printable, snakeCase } from '../../values/text.js';
-import { type Cli, deskOf, withBooks } from '../books.js';
-import { print, tell } from '../output.js';
+import { type Cli, withBooks } from '../books.js';
+import { print } from '../output.js';
+import { ProgressBar } from '../progress-bar.js';
+import { screenDesks } from '../screen-desks.js';
+
+const KIND = { choices: kinds.map(({ name }) => name), demandOption: true } as const;
+
+const kindNamed = (wanted: string): Kind => kinds.find(({ name }) => name === wanted) as Kind;
 
 function describe(
   file: string,
@@ -22,37 +29,55 @@ export const importCommand = (cli: Cli): Cli =>
     'Load a file, all or nothing',
     (args) =>
       args
-        .positional('kind', { choices: ['batch'], demandOption: true })
+        .positional('kind', KIND)
         .positional('file', { type: 'string', demandOption: true })
         .option('user', { type: 'string', demandOption: true, describe: 'Whose permissions apply' })
         .option('dry-run', {
           type: 'boolean',
           default: false,
           describe: 'Check it, and change nothing',
+        })
+        .option('again', {
+          type: 'boolean',
+          default: false,
+          describe: 'Take a file that has been imported before',
         }),
     (options) =>
       withBooks(options, async (books) => {
-        const { file, dryRun } = options;
-        const { batches, lines, amount, faults } = await importBatches(
-          await deskOf(books, options.user),
-          {
-            source: path.resolve(file),
-            rows: () => readBatchFile(file),
-            dryRun,
-            report: (lineNo, finding) => tell(describe(file, lineNo, finding)),
-          },
-        );
+        const { file, dryRun, again } = options;
+        const [kind, desks, bar] = [
+          kindNamed(options.kind),
+          await screenDesks(books, options.user),
+          new ProgressBar(),
+        ];
+        const { summary, isHeld, rows, faults } = await runImport(desks.on(kind.screenId), kind, {
+          file,
+          dryRun,
+          again,
+          authorizeType: (batchType) => authorize(desks.onEntryScreen(batchType).user, 'key'),
+          report: (lineNo, finding) => bar.tell(describe(file, lineNo, finding)),
+          progress: (part) => bar.show(part),
+        }).finally(() => bar.erase());
         if (faults > 0)
           throw new Error(
             `Nothing was imported. Correct the ${counted(faults, 'fault')} above and try again.`,
           );
-        if (lines === 0)
+        if (rows === 0)
           throw new Error(`${file} has no lines below its header. Nothing was imported.`);
-        const totals = `${counted(batches, 'batch', 'batches')}, ${counted(lines, 'line')}, ${withCommas(amount)}`;
         await print(
           dryRun
-            ? `Would import ${totals}. Nothing was changed.\n`
-            : `Imported ${totals}, held for release.\n`,
+            ? `Would import ${summary}. Nothing was changed.\n`
+            : `Imported ${summary}${isHeld ? ', held for release' : ''}.\n`,
         );
       }),
+  );
+
+export const templateCommand = (cli: Cli): Cli =>
+  cli.command(
+    'template <kind>',
+    "Write an import's header row, or a guide to its columns",
+    (args) =>
+      args.positional('kind', KIND).option('format', { choices: ['csv', 'text'], default: 'csv' }),
+    ({ kind, format }) =>
+      print((format === 'csv' ? templateHeader : templateGuide)(kindNamed(kind))),
   );

@@ -6,10 +6,12 @@ import type { Report, Request } from '../../reports/report.js';
 import { printSpooled, spoolReport } from '../../reports/spool.js';
 import type { Desk } from '../../security/users.js';
 import { fullYear, parseIsoDate } from '../../values/date.js';
-import { Refusal, refuse } from '../../values/refusal.js';
-import { counted, spokenName } from '../../values/text.js';
-import { type Cli, deskOf, operatorDesk, withBooks } from '../books.js';
+import { refuse } from '../../values/refusal.js';
+import { counted } from '../../values/text.js';
+import { type Cli, operatorDesk, withBooks } from '../books.js';
+import { flagOf, namingFlags } from '../flags.js';
 import { print } from '../output.js';
+import { screenDesks } from '../screen-desks.js';
 
 type Reader = (text: string, field: string) => unknown;
 
@@ -35,13 +37,14 @@ const parameters: Partial<Record<keyof Request, { read: Reader; describe: string
   batchNo: { read: code, describe: "The number in a batch's ID" },
   docNo: { read: code, describe: 'One voucher of the batch' },
   cycle: { read: number, describe: "A cycle's number; by default, the last" },
-  table: { read: code, describe: 'One descriptor table' },
+  table: {
+    read: code,
+    describe: 'A descriptor table, AG for those of agencies, or ST for the statewide',
+  },
+  biennium: { read: code, describe: 'One biennium of the descriptor tables' },
 };
 
 const REPORT_IDS = reports.map(({ id }) => id).join(', ');
-
-const flagOf = (name: string): string =>
-  name === 'printerId' ? 'printer' : spokenName(name).toLowerCase();
 
 const flagsOf = ({ takes }: Report): string => takes.map((name) => `--${flagOf(name)}`).join(' ');
 
@@ -66,14 +69,6 @@ async function write(desk: Desk, job: Job, format: PaperFormat | 'csv'): Promise
     for (const page of pages) await print(paper.page(page));
   });
   await print(await paper.end());
-}
-
-function namingFlags(error: unknown): never {
-  if (!(error instanceof Refusal)) throw error;
-  const faults = error.findings.map(({ field, message }) =>
-    field ? `--${flagOf(field)}: ${message}` : message,
-  );
-  throw new Error(faults.join('; '));
 }
 
 export const reportCommand = (cli: Cli): Cli =>
@@ -109,7 +104,9 @@ export const reportCommand = (cli: Cli): Cli =>
       if (!report) throw new Error(`There is no report ${options.id}. Use one of ${REPORT_IDS}.`);
       await withBooks(options, async (books) => {
         const desk =
-          options.user === undefined ? operatorDesk(books) : await deskOf(books, options.user);
+          options.user === undefined
+            ? operatorDesk(books)
+            : (await screenDesks(books, options.user)).on('S094');
         const printer = findPrinter(books.printRoom, options.printer?.toUpperCase() ?? '');
         const job = await prepare(desk, report, requestFrom(report, options));
         if (printer) {

@@ -35,6 +35,7 @@ export const scriptCommand = (cli: Cli): Cli =>
           userId: user.id,
           origin,
           firstScreen: HOME_SCREEN,
+          needsNoPassword: true,
           report,
         });
         try {

@@ -1,9 +1,3 @@
-import { atomically, authorize, type Desk } from '../security/users.js';
-import { type Amount, ZERO } from '../values/amount.js';
-import { fiscalPeriod } from '../values/date.js';
-import { groupBy } from '../values/groups.js';
-import { fatalOnes, type Finding, Refusal } from '../values/refusal.js';
-import { keyOf } from '../values/text.js';
 import {
   auditBatch,
   type Batch,
@@ -11,33 +5,27 @@ import {
   batchName,
   createBatch,
   MOST_LINES,
-} from './batches.js';
-import { loadChart } from './chart-loader.js';
-import { savedImbalances } from './documents.js';
-import { auditOverride, overrideFindings, placeLine } from './entry.js';
-import { type BatchLine, type KeyedLine, padCode } from './line.js';
-import { writeLines } from './line-store.js';
-import { EDIT_AND_POST, reviewLine } from './review.js';
-import { loadSettings } from './settings.js';
+} from '../accounting/batches.js';
+import { loadChart } from '../accounting/chart-loader.js';
+import { savedImbalances } from '../accounting/documents.js';
+import { auditOverride, placeLine, rightsFindings } from '../accounting/entry.js';
+import { type BatchLine, type KeyedLine, padCode } from '../accounting/line.js';
+import { writeLines } from '../accounting/line-store.js';
+import { EDIT_AND_POST, reviewLine } from '../accounting/review.js';
+import { loadSettings } from '../accounting/settings.js';
+import { authorize, type Desk } from '../security/users.js';
+import { agencyNamed } from '../tables/typed-rows.js';
+import { withCommas, ZERO } from '../values/amount.js';
+import { fiscalPeriod } from '../values/date.js';
+import { groupBy } from '../values/groups.js';
+import { fatalOnes, type Finding, Refusal } from '../values/refusal.js';
+import { counted, keyOf } from '../values/text.js';
+import type { Load, Loaded } from './kind.js';
 
 /** A line of a file, or what made it unreadable. */
 export type ImportRow = { lineNo: number } & (
   { key: BatchKey; keyed: KeyedLine } | { faults: Finding[] }
 );
-
-export interface ImportResult {
-  batches: number;
-  lines: number;
-  amount: Amount;
-  faults: number;
-}
-
-export interface ImportRequest {
-  source: string;
-  rows(): AsyncIterable<ImportRow>;
-  dryRun: boolean;
-  report(lineNo: number, finding: Finding): void;
-}
 
 interface Placed {
   lineNo: number;
@@ -48,7 +36,7 @@ interface Placed {
 const CHUNK_LINES = 2000;
 
 class Loader {
-  readonly result: ImportResult = { batches: 0, lines: 0, amount: ZERO, faults: 0 };
+  readonly result = { batches: 0, lines: 0, amount: ZERO, faults: 0 };
   /** Null marks a batch that was refused, whose other lines need not repeat the reason. */
   private readonly batches = new Map<string, Batch | null>();
   /** Where in the file each line of a journal voucher or transfer was, by batch and sequence. */
@@ -58,7 +46,7 @@ class Loader {
 
   constructor(
     private readonly desk: Desk,
-    private readonly request: ImportRequest,
+    private readonly request: Load,
     private readonly agencies: string[],
     private readonly fiscalYearFirstMonth: number,
   ) {}
@@ -116,13 +104,15 @@ class Loader {
   }
 
   private async batchFor(given: BatchKey, lineNo: number): Promise<Batch | null> {
-    const agency = this.agencies.includes(given.agency)
-      ? given.agency
-      : this.agencies.find((code) => code === padCode(given.agency, code.length));
-    const key = { ...given, agency: agency ?? given.agency, batchNo: padCode(given.batchNo, 3) };
+    const key = {
+      ...given,
+      agency: agencyNamed(given.agency, this.agencies),
+      batchNo: padCode(given.batchNo, 3),
+    };
     let batch = this.batches.get(batchName(key));
     if (batch !== undefined) return batch;
     try {
+      this.request.authorizeType(key.batchType);
       const header = { enteredCount: null, enteredAmount: null, effectiveDate: null, bfy: null };
       const rest = { disbursementMethod: '', editMode: EDIT_AND_POST, origin: 'FT' } as const;
       batch = await createBatch(this.desk, { ...key, ...header, ...rest });
@@ -158,7 +148,7 @@ class Loader {
         { chart, batch, today, overridden: false },
         EDIT_AND_POST,
       );
-      this.report(lineNo, [...overrideFindings(line, user), ...findings]);
+      this.report(lineNo, [...rightsFindings(line, user, chart), ...findings]);
       if (fatalOnes(findings).length > 0) continue;
       if (chart.rules.get(line.transCode)?.balancesBy) {
         this.offsetting.set(keyOf(batch.id, line.seq), lineNo);
@@ -173,33 +163,23 @@ class Loader {
   }
 }
 
-/** Thrown to roll the transaction back, carrying what it found. */
-class Abandoned extends Error {
-  constructor(readonly result: ImportResult) {
-    super('The import was rolled back');
-  }
-}
-
-/** Loads every line or, if any has a fault, none. Warnings are reported and do not stop it. */
-export async function importBatches(outer: Desk, request: ImportRequest): Promise<ImportResult> {
-  authorize(outer.user, 'key');
-  try {
-    return await atomically(outer, async (desk) => {
-      const agencies = await desk.db.query<{ code: string }>('select code from agencies');
-      const { fiscalYearFirstMonth } = await loadSettings(desk.db);
-      const loader = new Loader(
-        desk,
-        request,
-        agencies.map(({ code }) => code),
-        fiscalYearFirstMonth,
-      );
-      for await (const row of request.rows()) await loader.take(row);
-      await loader.finish();
-      if (request.dryRun || loader.result.faults > 0) throw new Abandoned(loader.result);
-      return loader.result;
-    });
-  } catch (error) {
-    if (error instanceof Abandoned) return error.result;
-    throw error;
-  }
+/** Makes held batches of the rows, which come from the file or are worked out from it. */
+export async function loadBatches(load: Load, rows: AsyncIterable<ImportRow>): Promise<Loaded> {
+  const { db, user } = load.desk;
+  authorize(user, 'key');
+  const agencies = await db.query<{ code: string }>('select code from agencies');
+  const { fiscalYearFirstMonth } = await loadSettings(db);
+  const loader = new Loader(
+    load.desk,
+    load,
+    agencies.map(({ code }) => code),
+    fiscalYearFirstMonth,
+  );
+  for await (const row of rows) await loader.take(row);
+  await loader.finish();
+  const { batches, lines, amount } = loader.result;
+  return {
+    summary: `${counted(batches, 'batch', 'batches')}, ${counted(lines, 'line')}, ${withCommas(amount)}`,
+    isHeld: batches > 0,
+  };
 }

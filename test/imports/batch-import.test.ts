@@ -38,6 +38,9 @@ test('one file makes several held batches, with totals from their lines, counted
   expect([await office.available('0999'), await office.encumbered()]).toEqual(['900.00', '440.00']);
   expect((await office.rows('audit', { action: 'import lines' }))[0].origin).toMatch(/^os:\w+/);
   expect((await importCsv(office, file)).stderr).toContain(
+    'already imported, as batch.csv, by CLERK1',
+  );
+  expect((await importCsv(office, file, 'CLERK1', '--again')).stderr).toContain(
     'line 2, column batch_no: DUPLICATE BATCH ID',
   );
 });

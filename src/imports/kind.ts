@@ -1,0 +1,102 @@
+import {
+  readAmount,
+  readDate,
+  readNumber,
+  readSecret,
+  readSpaced,
+  readStatus,
+  readText,
+  readYear,
+  UnreadableCell,
+} from '../files/cells.js';
+import { readTable } from '../files/table-reader.js';
+import type { Progress } from '../files/text-file.js';
+import type { Desk } from '../security/users.js';
+import { type Cell, type Column, isText, type Row } from '../tables/table.js';
+import type { Finding } from '../values/refusal.js';
+import { snakeCase } from '../values/text.js';
+
+/** A line of a file, with only the columns that the file has, or what made it unreadable. */
+export type FileRow = { lineNo: number } & ({ row: Row } | { faults: Finding[] });
+
+export interface Load {
+  /** Its database is the import's transaction. */
+  desk: Desk;
+  source: string;
+  rows: AsyncIterable<FileRow>;
+  /** Findings must come in the order of their lines. One that is fatal undoes the import. */
+  report: (lineNo: number, finding: Finding) => void;
+  /** Refuses unless the user may key this type of batch on its screen. */
+  authorizeType: (batchType: string) => void;
+}
+
+export interface Loaded {
+  /** Such as "2 batches, 3 lines, 160.10". */
+  summary: string;
+  /** Whether it made batches, which now await release. */
+  isHeld: boolean;
+}
+
+/** One kind of `greenbar import`. */
+export interface Kind {
+  name: string;
+  /** The import takes the access that this screen does. */
+  screenId: string;
+  /** A `required` column must be in the header. A `derived` one is there from an export, and is skipped. */
+  columns: Record<string, Column>;
+  load(load: Load): Promise<Loaded>;
+}
+
+const readers: Partial<Record<Column['type'], (cell: string) => Cell>> = {
+  amount: readAmount,
+  date: readDate,
+  number: readNumber,
+  year: readYear,
+  status: readStatus,
+  secret: readSecret,
+};
+
+function cellOf(raw: string, column: Column): Cell {
+  const text = raw.trim();
+  if (text === '') return isText(column) ? '' : null;
+  return column.type === 'spaced' ? readSpaced(raw) : (readers[column.type] ?? readText)(text);
+}
+
+function typedRow(
+  lineNo: number,
+  cells: Record<string, string>,
+  columns: Kind['columns'],
+): FileRow {
+  const [row, faults] = [{} as Row, [] as Finding[]];
+  for (const [field, raw] of Object.entries(cells)) {
+    const column = columns[field];
+    try {
+      if (column && column.kept !== 'derived') row[field] = cellOf(raw, column);
+    } catch (error) {
+      if (!(error instanceof UnreadableCell)) throw error;
+      faults.push({ field, message: error.message });
+    }
+  }
+  return faults.length > 0 ? { lineNo, faults } : { lineNo, row };
+}
+
+export async function* readRows(
+  path: string,
+  { columns }: Kind,
+  progress?: Progress,
+): AsyncGenerator<FileRow> {
+  const wanted = Object.entries(columns).map(([name, { type, required = false }]) => ({
+    name,
+    heading: snakeCase(name),
+    required,
+    isSpaced: type === 'spaced',
+  }));
+  for await (const line of readTable(path, wanted, progress)) {
+    yield 'faults' in line ? line : typedRow(line.lineNo, line.cells, columns);
+  }
+}
+
+export const blanksIn = (row: Row, names: string[]): Finding[] =>
+  names
+    .filter((name) => row[name] === '' || row[name] === null)
+    .map((field) => ({ field, message: 'REQUIRED' }));

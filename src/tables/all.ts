@@ -1,0 +1,23 @@
+import { descriptors } from './descriptors.js';
+import { agencies, appropriations, approvalLevels, indexes, severities } from './organization.js';
+import { accounts, holidays, systemSettings } from './statewide.js';
+import type { Table } from './table.js';
+import { transactionCodes } from './transaction-codes.js';
+import { users } from './users.js';
+import { vendors } from './vendors.js';
+
+export const importedTables: Table[] = [
+  agencies,
+  approvalLevels,
+  descriptors,
+  indexes,
+  appropriations,
+  severities,
+  holidays,
+  accounts,
+  transactionCodes,
+  vendors,
+];
+
+/** Users are added one at a time, since each is handed a password. */
+export const tables: Table[] = [...importedTables, systemSettings, users];

@@ -1,0 +1,199 @@
+import { adjustableEdits } from '../accounting/edits.js';
+import { DISTRIBUTION_TYPES, padCode } from '../accounting/line.js';
+import { type CodeWidths, type Desk, may } from '../security/users.js';
+import { keyOf } from '../values/text.js';
+import {
+  AGENCY,
+  eachChange,
+  type Row,
+  type Rule,
+  STATUS,
+  type Table,
+  textOf,
+  TITLE,
+} from './table.js';
+import { agencyNamed } from './typed-rows.js';
+
+// The agencies, and the tables that each has for itself.
+
+export const PROFILES = ['STARS', 'AFRS', 'AFIS', 'AKSAS'];
+
+const ofAgency = (sqlName: string): string => `select from ${sqlName} where agency = t.code`;
+
+export const agencies: Table = {
+  name: 'agencies',
+  noun: 'agency',
+  screenId: 'SD02',
+  sqlName: 'agencies',
+  key: ['code'],
+  columns: {
+    code: { type: 'code', required: true },
+    name: TITLE,
+    profile: { type: 'code', required: true, choices: PROFILES },
+    defaultPdt: { type: 'code', choices: DISTRIBUTION_TYPES, initial: 'RT' },
+    status: STATUS,
+  },
+  owner: 'code',
+  reads: 'inquire',
+  changes: ['administer'],
+  async normalize(rows, { desk, widths }) {
+    const profiles = await desk.db.query<{ name: string; codeWidths: CodeWidths }>(
+      'select * from profiles',
+    );
+    return rows.map((row) => {
+      const width = profiles.find(({ name }) => name === row.profile)?.codeWidths.agency;
+      const code = textOf(row.code);
+      return { ...row, code: width ? padCode(code, width) : agencyNamed(code, [...widths.keys()]) };
+    });
+  },
+  rules: [
+    {
+      field: 'code',
+      when: "select nullif((code_widths ->> 'agency')::integer, length(t.code)) from profiles where name = t.profile",
+      message: 'MUST BE {found} CHARACTERS IN THIS PROFILE',
+    },
+    {
+      field: 'profile',
+      when: `t.profile <> was.profile and (exists (${ofAgency('batches')}) or exists (${ofAgency('indexes')}))`,
+      message: 'CANNOT CHANGE ONCE THE AGENCY HAS INDEXES OR BATCHES',
+    },
+  ],
+  usedBy: {
+    BATCHES: ofAgency('batches'),
+    USERS: 'select from users where t.code = agency or t.code = any (other_agencies)',
+    INDEXES: ofAgency('indexes'),
+    APPROPRIATIONS: ofAgency('appropriations'),
+    DESCRIPTORS: ofAgency('descriptors'),
+    'APPROVAL LEVELS': ofAgency('approval_levels'),
+    'ERROR SEVERITIES': ofAgency('error_severities'),
+    'RECURRING TRANSACTIONS': ofAgency('recurring'),
+  },
+};
+
+const FUND = { type: 'code', required: true, pad: 'fund' } as const;
+const BUDGET_UNIT = { type: 'code', required: true, width: 5 } as const;
+
+const fundIsOnFile: Rule = {
+  field: 'fund',
+  when: "not exists (select from descriptors where table_id = '22' and agency in ('', t.agency) and code = t.fund)",
+  message: 'IS NOT ON FILE; ADD IT ON SD23 FIRST',
+};
+
+/** A budget unit has no set width, so one that has lost its leading zeros is known by the indexes. */
+export async function withUnitsOnFile<Given extends Row>(
+  rows: Given[],
+  { db }: Desk,
+): Promise<Given[]> {
+  const units = await db.query<Row>(
+    "select distinct agency, fund, budget_unit from indexes where agency = any ($1) and budget_unit like '0%'",
+    [[...new Set(rows.map(({ agency }) => agency))]],
+  );
+  const bare = ({ agency, fund, budgetUnit }: Row): string =>
+    keyOf(textOf(agency), textOf(fund), textOf(budgetUnit).replace(/^0+/, ''));
+  const padded = new Map(units.map((unit) => [bare(unit), unit.budgetUnit]));
+  return rows.map((row) =>
+    row.budgetUnit ? { ...row, budgetUnit: padded.get(bare(row)) ?? row.budgetUnit } : row,
+  );
+}
+
+export const indexes: Table = {
+  name: 'indexes',
+  noun: 'index',
+  screenId: 'S024',
+  sqlName: 'indexes',
+  key: ['agency', 'code'],
+  columns: {
+    agency: AGENCY,
+    code: { type: 'code', required: true, pad: 'index' },
+    title: TITLE,
+    fund: FUND,
+    budgetUnit: BUDGET_UNIT,
+    status: STATUS,
+  },
+  owner: 'agency',
+  reads: 'inquire',
+  changes: ['tables'],
+  normalize: (rows, { desk }) => withUnitsOnFile(rows, desk),
+  rules: [
+    fundIsOnFile,
+    {
+      field: 'budgetUnit',
+      when: `select min(doc_no) from encumbrances where (t.fund, t.budget_unit) <> (was.fund, was.budget_unit)
+               and (agency, index) = (t.agency, t.code) and not closed and amount > paid`,
+      message: 'THE FUND AND UNIT CANNOT CHANGE WHILE ENCUMBRANCE {found} IS OPEN ON THIS INDEX',
+    },
+  ],
+  usedBy: { TRANSACTIONS: 'select from lines where (agency, index) = (t.agency, t.code)' },
+};
+
+/** Its amount changes only by a budget batch, and its control only on S020. */
+export const appropriations: Table = {
+  name: 'appropriations',
+  noun: 'appropriation',
+  screenId: 'S021',
+  sqlName: 'appropriations',
+  key: ['agency', 'bfy', 'fund', 'budgetUnit'],
+  columns: {
+    agency: AGENCY,
+    bfy: { type: 'year', required: true },
+    fund: FUND,
+    budgetUnit: BUDGET_UNIT,
+    title: { type: 'text', width: 50 },
+    status: STATUS,
+    amount: { type: 'amount', kept: 'derived' },
+    committed: { type: 'amount', kept: 'derived' },
+  },
+  owner: 'agency',
+  reads: 'inquire',
+  changes: ['tables'],
+  normalize: (rows, { desk }) => withUnitsOnFile(rows, desk),
+  rules: [fundIsOnFile],
+  usedBy: {
+    'ITS AMOUNT': 'select where t.amount <> 0',
+    TRANSACTIONS:
+      'select from lines where (agency, bfy, fund, budget_unit) = (t.agency, t.bfy, t.fund, t.budget_unit)',
+  },
+};
+
+export const approvalLevels: Table = {
+  name: 'approval-levels',
+  noun: 'approval level',
+  screenId: 'S025',
+  sqlName: 'approval_levels',
+  key: ['agency', 'above'],
+  columns: {
+    agency: AGENCY,
+    above: { type: 'amount', required: true, range: [0, 9_999_999_999_999] },
+    level: { type: 'number', required: true, range: [1, 9] },
+  },
+  owner: 'agency',
+  reads: 'inquire',
+  changes: ['administer'],
+  guard: (changes, { desk: { user } }) =>
+    eachChange(changes, () => ({
+      level:
+        may(user, 'release') &&
+        `${user.id} RELEASES BATCHES, AND SO MAY NOT SET THE LEVELS THAT THEY NEED`,
+    })),
+  usedBy: {},
+};
+
+export const severities: Table = {
+  name: 'severities',
+  noun: 'error severity',
+  screenId: 'TM.3.1',
+  sqlName: 'error_severities',
+  key: ['agency', 'code'],
+  columns: {
+    agency: AGENCY,
+    code: { type: 'code', required: true, choices: Object.keys(adjustableEdits) },
+    severity: { type: 'code', required: true, choices: ['F', 'W', 'I'] },
+    usual: { type: 'text', kept: 'derived' },
+    meaning: { type: 'text', kept: 'derived' },
+  },
+  owner: 'agency',
+  reads: 'inquire',
+  changes: ['tables'],
+  load: ({ code }) => ({ ...adjustableEdits[code as string] }),
+  usedBy: {},
+};

@@ -1,0 +1,235 @@
+import { DISTRIBUTION_TYPES, padCode } from '../accounting/line.js';
+import type { Desk } from '../security/users.js';
+import type { Finding } from '../values/refusal.js';
+import { keyOf, snakeCase } from '../values/text.js';
+import {
+  type Change,
+  differs,
+  eachChange,
+  type Row,
+  type Rule,
+  type Setting,
+  STATUS,
+  type Stored,
+  type Table,
+  textOf,
+} from './table.js';
+import { widthFor } from './typed-rows.js';
+
+// A record is one mail code of a vendor. The tax ID and 1099 class are the same on all of them.
+
+const PAYEE = ['name', 'name2', 'address', 'city', 'state', 'zip', 'zipExtension', 'status'];
+const ACCOUNT = ['routingNo', 'accountNo', 'accountType'];
+
+/** N is not reported. NEC is form 1099-NEC, and M1 to M10 are boxes of 1099-MISC. */
+const CLASSES = ['N', 'NEC', 'M1', 'M2', 'M3', 'M6', 'M10'];
+
+export const BANK_STATUS =
+  "case when account_no = '' then '' when bank_approved_by is null then 'PENDING' else 'APPROVED' end";
+
+const numberWidths = ({ widths }: Setting): number[] =>
+  [...new Set([...widths.values()].map(({ vendorNo = 0 }) => vendorNo))].sort((a, b) => a - b);
+
+/** Vendors serve every agency, so a number can get back its zeros only if all agree on its width. */
+function paddedKey(row: Row, setting: Setting): Row {
+  const vendorNo = padCode(textOf(row.vendorNo), widthFor(setting, '', 'vendorNo'));
+  const profile = [...setting.widths.values()].find((each) => each.vendorNo === vendorNo.length);
+  const width = profile?.vendorSfx ?? widthFor(setting, '', 'vendorSfx') ?? 2;
+  return { vendorNo, vendorSfx: padCode(textOf(row.vendorSfx) || '0', width) };
+}
+
+/** Clerks could never key a number that their screens would pad, or could not hold. */
+function numberFault(vendorNo: string, widths: number[]): string | false {
+  if (/^\d+$/.test(vendorNo))
+    return (
+      widths.length > 0 &&
+      !widths.includes(vendorNo.length) &&
+      `MUST HAVE ${widths.join(' OR ')} DIGITS, WITH ITS LEADING ZEROS`
+    );
+  return vendorNo.length > (widths.at(-1) ?? Infinity) && `AT MOST ${widths.at(-1)} CHARACTERS`;
+}
+
+/** Drops the dashes and spaces that people write, and restores the zeros that spreadsheets drop. */
+const digitsOf = (text: string, width: number): string => {
+  const bare = text.replace(/[\s-]/g, '');
+  return bare.length >= width - 2 ? padCode(bare, width) : bare;
+};
+
+function normalize(rows: Row[], setting: Setting): Row[] {
+  return rows.map((given) => {
+    const row = { ...given, ...paddedKey(given, setting) };
+    for (const [name, width] of Object.entries({
+      taxId: 9,
+      routingNo: 9,
+      accountNo: 0,
+      zipExtension: 0,
+    })) {
+      if (row[name]) row[name] = digitsOf(textOf(row[name]), width);
+    }
+    const zip = textOf(row.zip).replace(/[\s-]/g, '');
+    if (/^\d{7,9}$/.test(zip) && !row.zipExtension)
+      Object.assign(row, { zip: zip.slice(0, -4), zipExtension: zip.slice(-4) });
+    if (row.zip) row.zip = digitsOf(textOf(row.zip), 5);
+    if (row.accountType)
+      row.accountType = textOf(row.accountType).replace(/^(C)HECKING$|^(S)AVINGS?$/, '$1$2');
+    return row;
+  });
+}
+
+/** The digits of a routing number, weighted 3, 7 and 1 in turn, add up to a multiple of ten. */
+const isRoutingNo = (text: string): boolean =>
+  /^\d{9}$/.test(text) &&
+  Number(text) > 0 &&
+  [...text].reduce((sum, digit, at) => sum + Number(digit) * ([3, 7, 1][at % 3] ?? 0), 0) % 10 ===
+    0;
+
+function check(changes: Change[], setting: Setting): Finding[] {
+  const widths = numberWidths(setting);
+  const given = new Map<string, string>();
+  return eachChange(changes, (change) => {
+    const { row } = change;
+    const isNot = (name: string, form: RegExp): boolean =>
+      differs(change, name) && row[name] !== '' && !form.test(textOf(row[name]));
+    const clashes = (name: string): string | false => {
+      const [id, value] = [keyOf(textOf(row.vendorNo), name), textOf(row[name])];
+      if (!differs(change, name)) return false;
+      if (!given.has(id)) given.set(id, value);
+      return given.get(id) !== value && 'DIFFERS FROM ANOTHER MAIL CODE OF THIS VENDOR';
+    };
+    const lacks = (name: string): string | false =>
+      !row[name] && ACCOUNT.some((each) => row[each]) && 'REQUIRED WITH THE OTHER BANK DETAILS';
+    return {
+      vendorNo: !change.before && numberFault(textOf(row.vendorNo), widths),
+      state: isNot('state', /^[A-Z]{2}$/) && 'MUST BE TWO LETTERS',
+      zip: isNot('zip', /^\d{5}$/) && 'MUST BE FIVE DIGITS',
+      taxId: (isNot('taxId', /^\d{9}$/) && 'MUST BE NINE DIGITS') || clashes('taxId'),
+      class1099: clashes('class1099'),
+      routingNo:
+        lacks('routingNo') ||
+        (row.routingNo !== '' &&
+          !isRoutingNo(textOf(row.routingNo)) &&
+          'IS NOT A ROUTING NUMBER: ITS CHECK DIGIT IS WRONG'),
+      accountNo:
+        lacks('accountNo') ||
+        (isNot('accountNo', /^[A-Z0-9]{4,17}$/) && 'MUST BE 4 TO 17 LETTERS AND DIGITS'),
+      accountType: lacks('accountType'),
+    };
+  });
+}
+
+/** A keyed account waits for approval, while the approved one stays in effect. Erasing takes effect at once. */
+function store(change: Change, { user }: Desk): Stored {
+  const { row, stored = {} } = change;
+  const {
+    bankKeyedBy = null,
+    bankApprovedBy = null,
+    approvedAccount = null,
+    payeeChangedBy = null,
+  } = stored;
+  return {
+    payeeChangedBy: differs(change, ...PAYEE) ? user.id : payeeChangedBy,
+    approvedAccount: row.accountNo ? approvedAccount : null,
+    ...(differs(change, ...ACCOUNT)
+      ? { bankKeyedBy: user.id, bankApprovedBy: null }
+      : { bankKeyedBy, bankApprovedBy }),
+  };
+}
+
+const printOf = (column: string): string => `split_part(${column}, ':', 3)`;
+
+const another = (condition: string): string =>
+  `select o.vendor_no || ' ' || o.name from vendors o where o.vendor_no <> t.vendor_no and ${condition} limit 1`;
+
+const sharing = (column: string): string =>
+  another(`o.${column} <> '' and ${printOf(`o.${column}`)} = ${printOf(`t.${column}`)}`);
+
+const likelyDuplicates: Rule[] = [
+  {
+    warning: 'W20',
+    field: 'taxId',
+    when: sharing('tax_id'),
+    message: 'VENDOR {found} HAS THE SAME',
+  },
+  {
+    warning: 'W21',
+    field: 'name',
+    when: another("o.name_key = was.name_key and was.name_key <> ''"),
+    message: 'IS LIKE THAT OF VENDOR {found}',
+  },
+  {
+    warning: 'W22',
+    field: 'address',
+    when: another('(o.address, o.zip) = (t.address, t.zip)'),
+    message: 'VENDOR {found} HAS THE SAME',
+  },
+  {
+    warning: 'W23',
+    field: 'accountNo',
+    when: sharing('account_no'),
+    message: 'VENDOR {found} HAS THE SAME',
+  },
+];
+
+/** A change reaches the vendor's other mail codes, and a new mail code that gave none takes theirs. */
+async function shareTaxDetails(changes: Change[], { db }: Desk): Promise<void> {
+  for (const name of ['taxId', 'class1099']) {
+    const column = snakeCase(name);
+    const changed = changes.filter((change) => differs(change, name)).map(({ row }) => row);
+    await db.query(
+      `update vendors v set ${column} = value from unnest($1::text[], $2::text[]) as given (vendor_no, value)
+       where v.vendor_no = given.vendor_no and ${column} <> value`,
+      [changed.map(({ vendorNo }) => vendorNo), changed.map((row) => row[name])],
+    );
+    await db.query(
+      `update vendors v set ${column} = o.${column} from vendors o
+       where v.vendor_no = any ($1) and o.vendor_no = v.vendor_no and v.${column} = '' and o.${column} <> ''`,
+      [changes.filter(({ before }) => !before).map(({ row }) => row.vendorNo)],
+    );
+  }
+}
+
+export const vendors: Table = {
+  name: 'vendors',
+  noun: 'vendor',
+  screenId: 'S5200',
+  sqlName: 'vendors',
+  source: `select *, ${BANK_STATUS} as bank_status from vendors`,
+  key: ['vendorNo', 'vendorSfx'],
+  columns: {
+    vendorNo: { type: 'code', required: true, width: 11 },
+    vendorSfx: { type: 'digits', width: 3 },
+    name: { type: 'text', required: true, width: 40 },
+    name2: { type: 'text', width: 40 },
+    address: { type: 'text', required: true, width: 40 },
+    city: { type: 'text', required: true, width: 25 },
+    state: { type: 'code', required: true },
+    zip: { type: 'text', required: true },
+    zipExtension: { type: 'digits', pad: 4 },
+    pdt: { type: 'code', choices: DISTRIBUTION_TYPES },
+    taxId: { type: 'secret' },
+    class1099: { type: 'code', choices: CLASSES },
+    routingNo: { type: 'digits' },
+    accountNo: { type: 'secret' },
+    accountType: { type: 'code', choices: ['C', 'S'] },
+    status: STATUS,
+    bankStatus: { type: 'text', kept: 'derived' },
+  },
+  reads: 'inquire',
+  changes: ['vendors'],
+  normalize,
+  check,
+  rules: [
+    {
+      field: 'taxId',
+      when: `select min(o.vendor_sfx) from vendors o where was.vendor_no is null and o.vendor_no = t.vendor_no
+               and t.tax_id <> '' and o.tax_id <> '' and ${printOf('o.tax_id')} <> ${printOf('t.tax_id')}`,
+      message: "DIFFERS FROM MAIL CODE {found}'S; LEAVE IT BLANK, OR CHANGE IT THERE",
+    },
+    ...likelyDuplicates,
+  ],
+  usedBy: {
+    TRANSACTIONS: 'select from lines where (vendor_no, vendor_sfx) = (t.vendor_no, t.vendor_sfx)',
+  },
+  store,
+  afterWrite: shareTaxDetails,
+};
