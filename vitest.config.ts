@@ -9,5 +9,7 @@ export default defineConfig({
     hookTimeout: 90_000,
     expect: { poll: { timeout: 20_000, interval: 10 } },
     maxWorkers: 2,
+    // Each test has its own database and mocks nothing, so files can share their loaded modules.
+    isolate: false,
   },
 });

@@ -1,8 +1,6 @@
-import { entryScreenOf } from '../handlers/entry-screens.js';
 import { onScreen } from '../security/screen-access.js';
 import type { Desk } from '../security/users.js';
 import { type Books, deskOf } from './books.js';
-import { loadScreens } from './sessions.js';
 
 /** A user's desk as it would be on a screen. Each refuses if they may not open that screen. */
 export interface ScreenDesks {
@@ -12,6 +10,9 @@ export interface ScreenDesks {
 
 /** For the commands that do a screen's work, and so must obey its rules. */
 export async function screenDesks(books: Books, userId: string): Promise<ScreenDesks> {
+  // Loaded only here: the handlers would slow the start of every command.
+  const { loadScreens } = await import('./sessions.js');
+  const { entryScreenOf } = await import('../handlers/entry-screens.js');
   const [desk, screens] = [await deskOf(books, userId), loadScreens()];
   const findScreen = (id: string): ReturnType<typeof screens.find> =>
     screens.find(id, desk.user.profile);

@@ -42,11 +42,15 @@ export function readScreens(root: string): Screen[] {
     return frame;
   };
   const screenFiles = filesIn(path.join(root, 'screens'), '.screen');
+  const models = new Map<string, Screen>();
   const screens = screenFiles.map(({ file, folder, text }) => {
     const frame = frameFor(file, folder);
     return readScreen(file, text, folder, frame, (id) => {
       const model = screenFiles.find((each) => each.file === path.join(file, `../${id}.screen`));
-      return model && readScreen(model.file, model.text, folder, frame);
+      if (!model) return undefined;
+      const read = models.get(model.file) ?? readScreen(model.file, model.text, folder, frame);
+      models.set(model.file, read);
+      return read;
     });
   });
   const menus = filesIn(path.join(root, 'menus'), '.menu').map(({ file, folder, text }) =>

@@ -141,9 +141,8 @@ function framed(
     throw new SourceError(source.place, 'the file needs a line: id ID TITLE');
   const body = layOut(picture, fieldLines, frame.height, model?.fields);
   const fields = [...frame.fields, ...body.fields];
-  const twin = fields.find(
-    (field, order) => fields.findIndex(({ key }) => key === field.key) < order,
-  );
+  const named = new Set<string>();
+  const twin = fields.find(({ key }) => named.has(key) || !named.add(key));
   if (twin) throw new SourceError(twin.place, `there is already a field named ${twin.name}`);
 
   const own = readKeys(source.section('keys'));

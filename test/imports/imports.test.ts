@@ -1,8 +1,14 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { deskOf, operatorDesk } from '../../src/cli/books.js';
+import { tableWriter } from '../../src/files/table-writer.js';
 import { kinds } from '../../src/imports/all.js';
 import { readRows } from '../../src/imports/kind.js';
+import { runImport } from '../../src/imports/run-import.js';
+import { tableFile } from '../../src/imports/table-file.js';
 import { templateHeader } from '../../src/imports/template.js';
+import { importedTables } from '../../src/tables/all.js';
+import { exportTable } from '../../src/tables/reading.js';
 import { scratchFile } from '../support/command.js';
 import { netByAccount, openOffice } from '../support/office.js';
 import { workbook } from '../support/workbook.js';
@@ -21,22 +27,23 @@ test('what is exported imports as it was, masks, formulas and reference data too
   );
   await office.load('holidays', 'date,title\n1/1/2027,NEW YEAR\n');
   const exported = {};
-  for (const kind of [
-    'agencies',
-    'approval-levels',
-    'tables',
-    'indexes',
-    'appropriations',
-    'holidays',
-    'accounts',
-    'vendors',
-  ]) {
-    exported[kind] = (await office.greenbar('export', kind)).stdout;
-    const user = kind.startsWith('ag') || kind.startsWith('approval') ? 'ADMIN' : 'CENTRAL1';
-    expect(await office.load(kind, exported[kind], user)).toMatchObject({
-      stderr: '',
-      stdout: expect.stringContaining('0 new, 0 changed'),
+  for (const table of importedTables) {
+    const desk = await deskOf(
+      office.books,
+      table.changes.includes('administer') ? 'ADMIN' : 'CENTRAL1',
+    );
+    exported[table.name] = '';
+    await exportTable(operatorDesk(office.books), table, async ({ columns, rows }) => {
+      const writer = tableWriter('csv', columns);
+      exported[table.name] = writer.start + writer.page(rows);
     });
+    const request = {
+      file: scratchFile(exported[table.name]),
+      report: (_, finding) => expect.fail(finding.message),
+    };
+    expect((await runImport(desk, tableFile(table), request)).summary).toContain(
+      '0 new, 0 changed',
+    );
   }
   expect(exported.vendors).toContain(
     "700000001,00,'=HYPERLINK(1),,1 ELM,BOSTON,MA,02134,0001,,*****4567,",

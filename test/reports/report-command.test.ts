@@ -89,7 +89,7 @@ test("no report shows an agency's user anything of another", async () => {
     expect(clerk.screenId).toBe('S093');
   }
   const pages = await office.db.query(
-    "select text from spool_pages join spool on id = spool_id where user_id = 'CLERK9'",
+    "select string_agg(text, '') as text from spool_pages join spool on id = spool_id where user_id = 'CLERK9' group by id",
   );
   expect(pages).toHaveLength(reports.length - 2);
   expect(pages.map(({ text }) => text).join()).not.toMatch(

@@ -32,6 +32,12 @@ export default async function setup({ provide }) {
     `postgres://greenbar@localhost/postgres?host=${encodeURIComponent(clusterFolder(folder))}`;
   const template = `greenbar_test_${process.pid}`;
   const admin = openPool({ connectionString: server });
+  if (embedded) {
+    // Every test copies a database and drops it, and none of those need survive a power cut.
+    await admin.query('alter system set fsync = off');
+    await admin.query('alter system set full_page_writes = off');
+    await admin.query('select pg_reload_conf()');
+  }
   await admin.query(`create database ${template}`);
   const connection = { connectionString: urlOf(server, template) };
   const demo = openPool(connection);

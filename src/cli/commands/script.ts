@@ -4,7 +4,6 @@ import { HOME_SCREEN } from '../../forms/session.js';
 import { parseScript, runScript, ScriptFailure } from '../../terminal/script.js';
 import { type Cli, deskOf, withBooks } from '../books.js';
 import { stackOf, tell } from '../output.js';
-import { beginSession, loadScreens } from '../sessions.js';
 
 export const scriptCommand = (cli: Cli): Cli =>
   cli.command(
@@ -26,6 +25,7 @@ export const scriptCommand = (cli: Cli): Cli =>
         file === '-' ? process.stdin : openText(file, await encodingOf(file)),
       );
       const commands = parseScript(file === '-' ? 'stdin' : file, source);
+      const { beginSession, loadScreens } = await import('../sessions.js');
       const screens = loadScreens();
       await withBooks(options, async (books) => {
         const { user, origin } = await deskOf(books, options.user);
