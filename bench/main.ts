@@ -4,14 +4,16 @@ import path from 'node:path';
 import { greenbar } from './command.js';
 import { benchConnections } from './connections.js';
 import { benchCycle } from './cycle.js';
+import { benchImports } from './imports.js';
 import { benchInquiries } from './inquiries.js';
 
-// npm run bench [-- cycle [LINES] | connections [CALLS] | inquiries [JOURNAL ROWS]]
+// npm run bench [-- cycle [LINES] | connections [CALLS] | inquiries [JOURNAL ROWS] | imports [LINES]]
 
 const benchmarks = [
   { name: 'cycle', run: benchCycle, size: 100_000 },
   { name: 'connections', run: benchConnections, size: 2000 },
   { name: 'inquiries', run: benchInquiries, size: 10_000_000 },
+  { name: 'imports', run: benchImports, size: 1_000_000 },
 ];
 
 const [wanted, size] = process.argv.slice(2);
