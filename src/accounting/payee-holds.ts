@@ -2,6 +2,7 @@ import { readPage } from '../db/keyset.js';
 import { atomically, authorize, type Desk } from '../security/users.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
+import { keyOf } from '../values/text.js';
 import { auditBatch, loadBatch } from './batches.js';
 import type { VendorKey } from './vendors.js';
 
@@ -12,8 +13,10 @@ import type { VendorKey } from './vendors.js';
 const APPROVED_PAYEE =
   "coalesce(p.payee, array[l.payee_name, l.payee_name2, l.address, l.city, l.state, l.zip, l.zip_extension, ''])";
 
+const RETIRED = '(RETIRED)';
+
 const PRESENT_PAYEE = `array[v.name, v.name2, v.address, v.city, v.state, v.zip, v.zip_extension,
-  case when v.active then '' else '(RETIRED)' end]`;
+  case when v.active then '' else '${RETIRED}' end]`;
 
 /** A manual warrant has already been written, and a one-time payee has no vendor. */
 export const PAYEE_HAS_CHANGED = `(l.disbursement_method <> 'M' and v.name is not null and ${APPROVED_PAYEE} <> ${PRESENT_PAYEE})`;
@@ -27,10 +30,9 @@ export interface PayeeHold extends VendorKey {
   docNo: string;
   approved: string[];
   present: string[];
-  changedBy: string | null;
 }
 
-export type SeenHold = Omit<PayeeHold, 'approved' | 'changedBy'>;
+export type SeenHold = Omit<PayeeHold, 'approved'>;
 
 const HOLDS = `
   select l.agency, l.batch_id, l.doc_no, vendor_no, vendor_sfx, sum(l.amount) as amount,
@@ -51,6 +53,29 @@ export function listPayeeHolds(
   );
 }
 
+const AUDITED_PAYEE = ['name', 'name2', 'address', 'city', 'state', 'zip', 'zipExtension'];
+
+/** Everyone who has changed the payee since it was last as approved, by the audit trail. */
+async function changersOf(
+  { db }: Desk,
+  { vendorNo, vendorSfx, approved }: PayeeHold,
+): Promise<string[]> {
+  type Values = Record<string, string | undefined> | null;
+  const entries = await db.query<{ userId: string; before: Values; after: Values }>(
+    `select user_id, before, after from audit where subject = $1 and subject not like 'batch %'
+       and action in ('add vendor', 'change vendor') order by id desc`,
+    [`vendor ${vendorNo} ${vendorSfx}`],
+  );
+  const payee = (values: Values): string =>
+    keyOf(
+      ...AUDITED_PAYEE.map((name) => values?.[name] ?? ''),
+      values?.status === 'I' ? RETIRED : '',
+    );
+  const changes = entries.filter(({ before, after }) => payee(before) !== payee(after));
+  const first = changes.findIndex(({ before }) => payee(before) === keyOf(...approved));
+  return (first < 0 ? changes : changes.slice(0, first + 1)).map(({ userId }) => userId);
+}
+
 export function releaseHold(
   outer: Desk,
   { batchId, docNo, vendorNo, vendorSfx, present }: SeenHold,
@@ -69,7 +94,7 @@ export function releaseHold(
     );
     if (!hold)
       refuse('THE PAYEE HAS CHANGED AGAIN, OR IS ALREADY RELEASED; PRESS CLEAR AND LOOK AGAIN');
-    if (hold.changedBy === user.id || batch.authors.includes(user.id)) {
+    if ((await changersOf(desk, hold)).includes(user.id) || batch.authors.includes(user.id)) {
       refuse(
         `${user.id} KEYED THIS VOUCHER OR CHANGED ITS VENDOR; A SECOND PERSON MUST RELEASE IT`,
       );

@@ -144,7 +144,12 @@ async function perform(
   const { desk, accepted } = turn;
   const [letter, typed] = [textOf(turn.values.action), typedRow(table, turn)];
   const extra = await extras.letters?.[letter]?.(turn, typed);
-  if (extra) return 'kind' in extra ? extra : showKey(turn, table, extra.key, extra.notice);
+  if (extra && 'kind' in extra) return extra;
+  if (extra) {
+    // The letter is taken away, so that one key too many cannot do it twice.
+    const shown = await showKey(turn, table, extra.key, extra.notice);
+    return { ...shown, values: { ...shown.values, action: '' } };
+  }
   if (letter === 'V') return showKey(turn, table, typed, messages.recalled);
   if (letter === 'N') return following(table, turn, typed, messages.recalled);
   if (letter === 'R') {

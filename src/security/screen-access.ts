@@ -61,6 +61,18 @@ export function onScreen(user: User, screen: Guarded): User {
 export const oversees = (administrator: User, agencies: string[] | null): boolean =>
   agencies?.every((agency) => worksIn(administrator, agency)) ?? administrator.agency === null;
 
+/** The rights that reach beyond a user's own agencies. */
+export const STATEWIDE_RIGHTS: string[] = [
+  'close',
+  'statewide',
+  'vendors',
+  'bank',
+  'reveal',
+] satisfies Permission[];
+
+export const BEYOND_AGENCY =
+  'THAT REACHES EVERY AGENCY, SO ONLY AN ADMINISTRATOR OF ALL OF THEM GIVES IT';
+
 export const OWN_PROFILE = 'NOBODY CHANGES THEIR OWN PROFILE; ASK ANOTHER ADMINISTRATOR';
 
 export async function viewedUser({ db, user }: Desk, id: string): Promise<User> {
@@ -90,6 +102,8 @@ export function setAccess(
     const screens = { ...user.screens };
     for (const [screen, wanted] of changes) {
       const access = wanted && screen.changes.length === 0 ? '0' : wanted;
+      const isStatewide = Number(access) > 0 && STATEWIDE_RIGHTS.includes(screen.changes[0] ?? '');
+      if (isStatewide && desk.user.agency !== null) refuse(`${screen.id}: ${BEYOND_AGENCY}`);
       if (access === null || access === usualAccess(user, screen)) delete screens[screen.id];
       else screens[screen.id] = access;
     }

@@ -54,7 +54,7 @@ async function normalize(rows: Row[], setting: Setting): Promise<Row[]> {
   return rows.map((given) => {
     const tableId = padCode(textOf(given.tableId), 2);
     const layout = layouts.get(tableId);
-    const own = layout?.scope === 'A' || !may(setting.desk.user, 'statewide');
+    const own = layout?.scope === 'A';
     const row: Row = {
       ...given,
       tableId,

@@ -1,6 +1,11 @@
 import { issuePassword } from '../security/credentials.js';
 import { DECOY_HASH } from '../security/passwords.js';
-import { oversees, OWN_PROFILE } from '../security/screen-access.js';
+import {
+  BEYOND_AGENCY,
+  oversees,
+  OWN_PROFILE,
+  STATEWIDE_RIGHTS,
+} from '../security/screen-access.js';
 import { atomically, type Desk, PERMISSIONS, permissions } from '../security/users.js';
 import {
   type Change,
@@ -94,6 +99,15 @@ export const users: Table = {
         [row, before].some((each) => !oversees(user, agenciesIn(each))) &&
         `${user.id} LOOKS AFTER ONLY THE USERS OF THEIR OWN AGENCIES`,
     })),
+  check: (changes, { desk: { user } }) =>
+    eachChange(changes, (change) => {
+      const given = STATEWIDE_RIGHTS.filter(
+        (right) => change.row[right] === 'Y' && differs(change, right),
+      );
+      return Object.fromEntries(
+        given.map((right) => [right, user.agency !== null && BEYOND_AGENCY]),
+      );
+    }),
   rules: [
     datesInOrder,
     {

@@ -111,6 +111,10 @@ function check(changes: Change[], setting: Setting): Finding[] {
           'IS NOT A ROUTING NUMBER: ITS CHECK DIGIT IS WRONG'),
       accountNo:
         lacks('accountNo') ||
+        // Or whoever keyed the number could approve it, once another had touched the rest.
+        (differs(change, ...ACCOUNT) &&
+          !differs(change, 'accountNo') &&
+          'GIVE IT AGAIN WHEN THE BANK OR THE TYPE CHANGES') ||
         (isNot('accountNo', /^[A-Z0-9]{4,17}$/) && 'MUST BE 4 TO 17 LETTERS AND DIGITS'),
       accountType: lacks('accountType'),
     };

@@ -10,8 +10,8 @@ async function changeUser(office, userId, changes, by = 'ADMIN') {
 }
 
 /** Types levels beside screen IDs on S96B. */
-async function setAccess(office, userId, levels) {
-  const admin = await office.at('ADMIN', '96B');
+async function setAccess(office, userId, levels, by = 'ADMIN') {
+  const admin = await office.at(by, '96B');
   await admin.press('PF6', { 'USER ID': userId });
   const { display } = admin.session;
   const cells = Object.entries(levels).map(([id, level]) => {
@@ -146,6 +146,12 @@ test("nobody changes their own profile, and an agency's administrator reaches no
   );
   expect(await changeUser(office, 'CLERK1', { 'OTHER AGENCIES': 'AAA' }, 'SUPER1')).toContain(
     'LOOKS AFTER ONLY',
+  );
+  expect(await changeUser(office, 'CLERK1', { ROLE: 'CENTRAL' }, 'SUPER1')).toContain(
+    'THAT REACHES EVERY',
+  );
+  expect((await setAccess(office, 'CLERK1', { S28A: '1' }, 'SUPER1')).screen).toContain(
+    'S28A: THAT REACHES',
   );
   const local = await office.at('SUPER1', '96B');
   expect(await local.press('PF6', { 'USER ID': 'CENTRAL1' })).toContain(

@@ -110,6 +110,10 @@ test('a faulty record is refused at its field', async () => {
   ]) {
     expect(await user.press('ENTER', typed)).toContain(message);
   }
+  await agency.press('ENTER', record('V', '35', '00', '2040', '', { AGENCY: '' }));
+  expect(await agency.press('ENTER', { FUNCTION: 'C', TITLE: 'X' })).toContain(
+    'MAY NOT CHANGE STATEWIDE',
+  );
   await central.press('ENTER', record('A', '55', '00', 'AB', 'RETAIL SALES'));
   expect(
     await central.press(

@@ -131,7 +131,10 @@ test('a bank account takes effect only when a second user approves it, exactly a
   expect(await (await office.at('CENTRAL1', '5250')).select('ACME', 'A')).toContain(
     'A SECOND PERSON MUST APPROVE',
   );
-  await author.press('PF6', { ACTION: 'C', 'ACCOUNT NO': '9990002223' });
+  expect(await author.press('PF6', { ACTION: 'C', 'ACCOUNT TYPE': 'S' })).toContain(
+    'ACCOUNT NO: GIVE IT AGAIN',
+  );
+  await author.press('PF6', { 'ACCOUNT NO': ['9990002223', 'C'] });
   expect(await second.select('ACME', 'A')).toContain('THE ACCOUNT HAS CHANGED SINCE IT WAS SHOWN');
   await second.press('CLEAR');
   expect(await second.select('ACME', 'A')).toContain('THE ACCOUNT IS APPROVED');
@@ -157,6 +160,7 @@ test.each([
     await (await office.signOn('SUPER1')).act('R', '001');
     if (line['DUE-DATE']) await office.cycle();
     await changeVendor(office, 'CENTRAL1', { NAME: 'OFFICE MART EAST', ADDR: '5 NEW ST' });
+    await changeVendor(office, 'CENTRAL2', { 'NAME-2': 'INC' });
     office.today = '2026-10-24';
     expect((await office.cycle()).linesAwaitingLook).toBe(1);
     expect(
@@ -165,14 +169,14 @@ test.each([
         .filter((docNo) => docNo.startsWith('V0')),
     ).toEqual(['V0000002']);
 
-    for (const userId of ['CENTRAL1', 'SUPER2']) {
+    for (const userId of ['CENTRAL1', 'CENTRAL2', 'SUPER2']) {
       expect(await (await office.at(userId, '43')).select('V0000001', 'R')).toContain(
         'A SECOND PERSON MUST RELEASE',
       );
     }
     const supervisor = await office.at('SUPER1', '43');
     expect(supervisor.screen).toContain(
-      'WAS OFFICE MART 1000 WEST ST TOPEKA KS 66615 9656 NOW OFFICE MART EAST 5 NEW ST',
+      'WAS OFFICE MART 1000 WEST ST TOPEKA KS 66615 9656 NOW OFFICE MART EAST INC 5 NEW ST',
     );
     await supervisor.select('V0000001', 'R');
     await changeVendor(office, 'CENTRAL1', { ADDR: '6 NEW ST' });
