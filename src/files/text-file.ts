@@ -15,6 +15,23 @@ async function isUtf8(path: string): Promise<boolean> {
   }
 }
 
+/** Bytes that Windows-1252 would garble: a letter or dash in UTF-8, or a word in another script. */
+const FOREIGN = /[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|(?!(.)\1)[\x80-\x9f\xa1-\xff]{4}/;
+
+/** The number of the first line that has such bytes. */
+async function foreignLine(path: string): Promise<number | undefined> {
+  const linesIn = (text: string): number => text.split(/\r\n|[\r\n]/).length - 1;
+  let [lineNo, carried] = [1, ''];
+  for await (const chunk of fs.createReadStream(path, 'latin1') as AsyncIterable<string>) {
+    const text = carried + chunk;
+    const found = FOREIGN.exec(text);
+    if (found) return lineNo + linesIn(text.slice(0, found.index));
+    carried = text.slice(-3);
+    lineNo += linesIn(text) - linesIn(carried);
+  }
+  return undefined;
+}
+
 /** A file's first four bytes, in hexadecimal. */
 export async function markOf(path: string): Promise<string> {
   const kind = fs.statSync(path, { throwIfNoEntry: false });
@@ -38,7 +55,12 @@ export async function encodingOf(path: string): Promise<string> {
   }
   if (/^fffe|^..00..00/.test(mark)) return 'utf16le';
   if (/^feff|^00..00/.test(mark)) return 'utf16be';
-  return (await isUtf8(path)) ? 'utf8' : 'windows-1252';
+  if (await isUtf8(path)) return 'utf8';
+  const lineNo = await foreignLine(path);
+  if (lineNo === undefined) return 'windows-1252';
+  throw new Error(
+    `${path} is not all UTF-8, and line ${lineNo} is not Windows-1252. It mixes the two, or is in another code page. Save it as UTF-8.`,
+  );
 }
 
 /** Hears what part of a file has been read, from 0 to 1. */

@@ -177,6 +177,14 @@ test.each([
   expect(line).toBe('2026-10-23 001 01 0520 1234.50 00 CAFÉ');
 });
 
+test.each([
+  ['two encodings', Buffer.concat([Buffer.from(clean), Buffer.from([0xeb, 0x0a])])],
+  ['another code page', iconv.encode(clean.replace(/caf./i, 'БУМАГА'), 'win1251')],
+])('a file in %s is refused, not garbled', async (_, content) => {
+  const { stderr } = await importCsv(await openOffice(), content);
+  expect(stderr).toContain('is not all UTF-8, and line 2 is not Windows-1252');
+});
+
 test('exports start with their fixed columns, and text in them never becomes a formula', async () => {
   const office = await openOffice();
   await office.db.query(`update vendors set name = '=SUM(1,"2")' where vendor_no = '112233445'`);
