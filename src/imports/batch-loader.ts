@@ -13,6 +13,7 @@ import { type BatchLine, type KeyedLine, padCode } from '../accounting/line.js';
 import { writeLines } from '../accounting/line-store.js';
 import { EDIT_AND_POST, reviewLine } from '../accounting/review.js';
 import { loadSettings } from '../accounting/settings.js';
+import { growthOf } from '../db/statistics.js';
 import { authorize, type Desk } from '../security/users.js';
 import { agencyNamed } from '../tables/typed-rows.js';
 import { withCommas, ZERO } from '../values/amount.js';
@@ -43,13 +44,16 @@ class Loader {
   private readonly offsetting = new Map<string, number>();
   private waiting: Placed[] = [];
   private found: { lineNo: number; finding: Finding }[] = [];
+  private readonly grown: (added: number) => Promise<void>;
 
   constructor(
     private readonly desk: Desk,
     private readonly request: Load,
     private readonly agencies: string[],
     private readonly fiscalYearFirstMonth: number,
-  ) {}
+  ) {
+    this.grown = growthOf(desk.db, 'lines');
+  }
 
   async take(row: ImportRow): Promise<void> {
     if (this.waiting.length + this.found.length >= CHUNK_LINES) await this.flush();
@@ -160,6 +164,7 @@ class Loader {
     }
     await writeLines(db, sound);
     await chart.funds.save(db);
+    await this.grown(sound.length);
   }
 }
 

@@ -1,3 +1,4 @@
+import { growthOf } from '../db/statistics.js';
 import { type Change, identityOf, type Row, type Table } from '../tables/table.js';
 import { saveRows } from '../tables/writing.js';
 import { groupBy } from '../values/groups.js';
@@ -38,6 +39,7 @@ async function loadTable(table: Table, load: Load): Promise<Loaded> {
     'create temporary table imported_keys (key text primary key, line_no integer) on commit drop',
   );
   const counts = { rows: 0, added: 0, changed: 0 };
+  const grown = growthOf(desk.db, table.sqlName);
   const save = async (chunk: FileRow[]): Promise<void> => {
     const sound = chunk.filter((each): each is FileRow & { row: Row } => 'row' in each);
     const lineNos = sound.map(({ lineNo }) => lineNo);
@@ -54,6 +56,7 @@ async function loadTable(table: Table, load: Load): Promise<Loaded> {
     }
     counts.rows += sound.length;
     for (const { before } of written) counts[before ? 'changed' : 'added']++;
+    await grown(written.length);
   };
   const chunk: FileRow[] = [];
   for await (const each of load.rows)
