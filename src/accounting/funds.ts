@@ -60,7 +60,7 @@ const drawsOnEncumbrance = (effect: Effect): boolean =>
   effect === 'liquidate' || effect === 'reduce';
 
 /** A line takes funds when it is saved, but gives none until a second person has released it. */
-export const takesFunds = (effect: Effect): boolean =>
+const takesFunds = (effect: Effect): boolean =>
   drawsOnEncumbrance(effect) || ['cut', 'expend', 'encumber', 'increase'].includes(effect);
 
 /**

@@ -202,6 +202,8 @@ export class Session<Context, HandOff> implements Conversation {
   private checkAccess(screen: Screen): void {
     const denial = this.denial(screen);
     if (denial) refuse(`${screen.id}: ${denial}`);
+    if (screen.handler === MENU_HANDLER && screen.id !== HOME_SCREEN && !this.canOpen(screen.id))
+      refuse(`${screen.id}: ${this.visitor.userId} MAY NOT USE ANY SCREEN ON THAT MENU`);
   }
 
   private async run(

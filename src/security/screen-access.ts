@@ -26,7 +26,7 @@ export interface Guarded {
 const READING: string[] = ['inquire', 'audit', 'reveal'] satisfies Permission[];
 
 /** The access that a user's permissions give. */
-export function usualAccess(user: User, { needs, changes }: Guarded): Access {
+function usualAccess(user: User, { needs, changes }: Guarded): Access {
   const has = (permission: string): boolean => may(user, permission as Permission);
   if (changes.some(has)) return '2';
   return needs === '' || has(needs) ? '0' : '';

@@ -80,7 +80,7 @@ const fundIsOnFile: Rule = {
 };
 
 /** A budget unit has no set width, so one that has lost its leading zeros is known by the indexes. */
-export async function withUnitsOnFile<Given extends Row>(
+async function withUnitsOnFile<Given extends Row>(
   rows: Given[],
   { db }: Desk,
 ): Promise<Given[]> {

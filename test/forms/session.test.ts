@@ -88,6 +88,7 @@ test.each(['CLERK1', 'CLERK9', 'CENTRAL1', 'ADMIN'])(
     const batch = userId === 'CLERK9' ? 'AA 902' : '4 905';
     for (const screen of screens.screens.filter(({ id }) => id !== 'SIGNON' && id !== 'RESUME')) {
       if (screenDenial(await findUser(office.db, userId), screen)) continue;
+      if (userId === 'ADMIN' && ['S013', 'S014', 'TM', 'VE'].includes(screen.id)) continue;
       for (const { key } of screen.keys) {
         for (const filler of ['', '9']) {
           const user = await office.signOn(userId);

@@ -90,6 +90,9 @@ test('a menu offers only what leads somewhere', async () => {
   expect(await options('CLERK1', 'AD')).toMatch(
     /^D02 AGENCIES 25 APPROVAL LEVELS 97 SYSTEM MANAGEMENT 99/,
   );
+  const administrator = await office.at('ADMIN', 'MAIN');
+  await administrator.press('PF2');
+  expect(administrator.screen).toContain('S013: ADMIN MAY NOT USE ANY SCREEN ON THAT MENU');
 });
 
 test('a role is a starting point: rights can be added or withheld, and a new role starts afresh', async () => {
