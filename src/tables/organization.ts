@@ -80,10 +80,7 @@ const fundIsOnFile: Rule = {
 };
 
 /** A budget unit has no set width, so one that has lost its leading zeros is known by the indexes. */
-async function withUnitsOnFile<Given extends Row>(
-  rows: Given[],
-  { db }: Desk,
-): Promise<Given[]> {
+async function withUnitsOnFile<Given extends Row>(rows: Given[], { db }: Desk): Promise<Given[]> {
   const units = await db.query<Row>(
     "select distinct agency, fund, budget_unit from indexes where agency = any ($1) and budget_unit like '0%'",
     [[...new Set(rows.map(({ agency }) => agency))]],
