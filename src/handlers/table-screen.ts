@@ -9,7 +9,14 @@ import {
   typedKey,
 } from '../tables/reading.js';
 import { secretsOf, shownRow } from '../tables/records.js';
-import { type Column, identityOf, type Row, type Table, textOf } from '../tables/table.js';
+import {
+  type Column,
+  identityOf,
+  keyField,
+  type Row,
+  type Table,
+  textOf,
+} from '../tables/table.js';
 import { deleteRow, saveRow } from '../tables/writing.js';
 import { Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
 import { ownAgency } from './batch-id.js';
@@ -87,12 +94,7 @@ async function show({ desk }: TableTurn, table: Table, row: Row, notice: string)
 }
 
 async function showKey(turn: TableTurn, table: Table, key: Row, notice: string): Promise<Shown> {
-  const row =
-    (await findRow(turn.desk, table, key)) ??
-    refuse(
-      'RECORD NOT FOUND',
-      table.key.findLast((name) => name !== 'agency'),
-    );
+  const row = (await findRow(turn.desk, table, key)) ?? refuse('RECORD NOT FOUND', keyField(table));
   return show(turn, table, row, notice);
 }
 

@@ -1,5 +1,5 @@
 import { growthOf } from '../db/statistics.js';
-import { type Change, identityOf, type Row, type Table } from '../tables/table.js';
+import { type Change, identityOf, keyField, type Row, type Table } from '../tables/table.js';
 import { saveRows } from '../tables/writing.js';
 import { groupBy } from '../values/groups.js';
 import type { Finding } from '../values/refusal.js';
@@ -25,7 +25,7 @@ async function repeats(
     [keys],
   );
   const firstOf = new Map(firsts.map(({ key, lineNo }) => [key, lineNo]));
-  const field = table.key.findLast((name) => name !== 'agency');
+  const field = keyField(table);
   return keys.flatMap((key, item) =>
     firstOf.get(key) === lineNos[item]
       ? []

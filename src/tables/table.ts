@@ -121,6 +121,10 @@ export const differs = ({ row, before }: Change, ...names: string[]): boolean =>
 export const identityOf = (table: Table, row: Row): string =>
   keyOf(...table.key.map((name) => textOf(row[name])));
 
+/** Where a fault in the key as a whole is shown. */
+export const keyField = (table: Table): string | undefined =>
+  table.key.findLast((name) => name !== 'agency');
+
 export const subjectOf = (table: Table, row: Row): string =>
   [table.noun, ...table.key.map((name) => textOf(row[name]))].filter(Boolean).join(' ');
 

@@ -18,6 +18,7 @@ import {
   eachChange,
   identityOf,
   keptColumns,
+  keyField,
   type Row,
   type Rule,
   type Setting,
@@ -252,11 +253,7 @@ export function saveRow(
 ): Promise<Row> {
   return atomically(outer, async (desk) => {
     const { findings, written } = await saveRows(desk, table, [row], ([{ before } = {}]) => {
-      if (seen === undefined && before)
-        refuse(
-          'THIS RECORD IS ALREADY ON FILE',
-          table.key.findLast((name) => name !== 'agency'),
-        );
+      if (seen === undefined && before) refuse('THIS RECORD IS ALREADY ON FILE', keyField(table));
       if (seen !== undefined && (!before || fingerprintOf(table, before) !== seen)) refuse(STALE);
       return [];
     });
