@@ -10,7 +10,7 @@ import { Switchboard } from '../terminal/switchboard.js';
 import { answerSsh, type SshOptions } from '../terminal/ssh.js';
 import { newHostKey } from '../terminal/ssh-keys.js';
 import type { ThemeName } from '../terminal/themes.js';
-import type { CodePage } from '../terminal/tn3270/ebcdic.js';
+import type { CodePage } from '../values/ebcdic.js';
 import { answerTn3270, type Tn3270Options } from '../terminal/tn3270/tn3270.js';
 import { type Books, operatorDesk } from './books.js';
 import { stackOf } from './output.js';

@@ -9,10 +9,11 @@ import { SourceError } from '../values/words.js';
 /** Whose screens a user gets when their own profile has none of that name. */
 const FALLBACK_FOLDER = 'stars';
 
-/** S044 also answers to 044 and 44, and S02A to 02A and 2A. */
-function namesOf({ id, aliases }: Screen): string[] {
+/** S044 also answers to 044 and 44, and S02A to 02A and 2A, unless another screen has that alias. */
+function namesOf({ id, aliases }: Screen, taken: Set<string>): string[] {
   const number = /^S(\d\w\w)$/.exec(id)?.[1];
-  return [id, ...aliases, ...(number ? [number, number.replace(/^0+/, '')] : [])];
+  const numbers = number ? [number, number.replace(/^0+/, '')] : [];
+  return [id, ...aliases, ...numbers.filter((each) => !taken.has(each))];
 }
 
 function filesIn(
@@ -72,8 +73,9 @@ export class Catalogue<Context, HandOff> {
     this.handlers = new Map(
       [menuHandler<Context, HandOff>(), ...handlers].map((each) => [each.name, each]),
     );
+    const aliases = new Set(screens.flatMap((screen) => screen.aliases));
     for (const screen of screens) {
-      for (const name of new Set(namesOf(screen))) {
+      for (const name of new Set(namesOf(screen, aliases))) {
         const others = this.named.get(name) ?? [];
         const twin = others.find(({ folder }) => folder === screen.folder);
         if (twin) throw new SourceError(screen.place, `${name} already names ${twin.place.file}`);

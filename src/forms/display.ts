@@ -25,6 +25,8 @@ export const LINK = 'link';
 export interface Input {
   key: string;
   label: string;
+  /** Another name by which scripts may find it. */
+  also?: string;
   numeric: boolean;
   hidden: boolean;
   mixedCase: boolean;

@@ -1,5 +1,5 @@
 import { type Amount, amount } from '../values/amount.js';
-import { formatDate, fullYear, parseDate, type PlainDate } from '../values/date.js';
+import { formatDate, fullYear, isDatePattern, parseDate, type PlainDate } from '../values/date.js';
 
 /** What a handler receives for each kind of field. A blank is '' or null. */
 export interface ValueOfKind {
@@ -55,12 +55,17 @@ const dateType = (pattern: string): FieldType => ({
   format: (value) => formatDate(value as PlainDate, pattern),
 });
 
-const isDatePattern = (pattern: string): boolean =>
-  /^(DD,MM,YY|DD,MM,YYYY)$/.test((pattern.match(/Y+|M+|D+|[^/.-]/g) ?? []).sort().join());
-
 const isDigits = (text: string): boolean => /^\d+$/.test(text);
 
+const dollars = amountType(2, false);
+
 const plainTypes: Record<string, FieldType> = {
+  cents: {
+    ...dollars,
+    expects: 'MUST BE DIGITS, OF WHICH THE LAST TWO ARE CENTS: 12345 IS 123.45',
+    parse: (text) => (isDigits(text) ? amount(text).div(100) : dollars.parse(text)),
+    format: (value) => (value as Amount).times(100).toFixed(0),
+  },
   text: { ...textual('', () => true), freeText: true },
   code: textual('MUST BE A CODE, WITH NO SPACES', (text) => !text.includes(' ')),
   digits: { ...textual('MUST BE DIGITS', isDigits), numeric: true },
@@ -81,7 +86,7 @@ const plainTypes: Record<string, FieldType> = {
 };
 
 export const TYPE_NAMES =
-  'text, code, digits, number, year, amount, signed, date:MMDDYY, choice:A,B';
+  'text, code, digits, number, year, amount, signed, cents, date:MMDDYY, choice:A,B';
 
 /** The type that a screen file names, such as `amount`, `signed:4` or `date:YYMMDD`. */
 export function fieldType(declared: string): FieldType | undefined {

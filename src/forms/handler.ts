@@ -32,6 +32,8 @@ export interface Stay<S extends Shape, State, HandOff> {
   cursor?: string;
   /** Input fields to protect, until another reply says otherwise. */
   locked?: (keyof S)[];
+  /** The rows of lists, such as `batches.3`, to show bright until another reply says otherwise. */
+  highlighted?: string[];
   /** What screens reached by LINK TO will be handed from now on. */
   remember?: HandOff;
 }
@@ -45,6 +47,14 @@ export type Move<HandOff> =
 
 export type Reply<S extends Shape, State, HandOff> = Stay<S, State, HandOff> | Move<HandOff>;
 
+export interface PressedOn {
+  screen?: Screen;
+  /** The key of the field under the cursor, or blank. */
+  field: string;
+  /** What the screen was finding fault with. */
+  findings: Finding[];
+}
+
 export interface Turn<S extends Shape, State, HandOff> {
   values: Values<S>;
   state: State | undefined;
@@ -52,7 +62,11 @@ export interface Turn<S extends Shape, State, HandOff> {
   handOff: Partial<HandOff>;
   /** The codes of the warnings that the user has seen for exactly these values. */
   accepted: string[];
+  /** The fields, of those marked `clears`, in which a `$` was typed. Their values are blank. */
+  cleared: string[];
   key: AttentionKey;
+  /** Where the user was when they pressed the key. */
+  pressedOn: PressedOn;
   screen: Screen;
   /** Whether the user may open a screen. */
   canOpen: (id: string) => boolean;

@@ -9,9 +9,12 @@ import { type Field, ownFields, type Screen } from './screen.js';
 /** A screen in use. It is plain data, so that it can be stored when a line drops. */
 export interface Page {
   screenId: string;
+  /** Whose screen of that ID it is. */
+  folder?: string;
   /** What each field holds, by key. A list's cell is absent until a handler fills it. */
   texts: Record<string, string>;
   locked: string[];
+  highlighted?: string[];
   state?: unknown;
   /** What the session remembered when this page was last used. */
   subject?: string;
@@ -33,6 +36,7 @@ const initialTexts = (screen: Screen): Record<string, string> =>
 
 export const blankPage = (screen: Screen): Page => ({
   screenId: screen.id,
+  folder: screen.folder,
   texts: initialTexts(screen),
   locked: [],
 });
@@ -59,9 +63,10 @@ export function takeTyping(page: Page, fields: Field[], typing: Typing): Field |
         .trimEnd();
       return field.mixed || field.hidden ? text : upperCase(text);
     };
-    const asks = field.hidden
+    const hasMark = field.hidden
       ? sent.trim() === '?'
       : sent.trimStart().startsWith('?') || (!field.type.freeText && sent.includes('?'));
+    const asks = hasMark && !field.asks;
     const before = page.texts[field.key] ?? '';
     const uncovered = (): string => sent.replace(/\?/g, (_, at: number) => before[at] ?? ' ');
     if (asks) asking ??= field;
@@ -99,11 +104,14 @@ export function readValues(
   page: Page,
   screen: Screen,
   shape: Shape,
-): { values: Values<Shape>; findings: Finding[] } {
+): { values: Values<Shape>; findings: Finding[]; cleared: string[] } {
+  const cleared: string[] = [];
   const values = blanks(shape);
   const findings: Finding[] = [];
   for (const field of ownFields(screen)) {
-    const held = page.texts[field.key] ?? '';
+    const isCleared = field.clears && page.texts[field.key]?.startsWith('$');
+    if (isCleared) cleared.push(field.key);
+    const held = isCleared ? '' : (page.texts[field.key] ?? '');
     const text = field.hidden || field.spaced ? held : held.trim();
     const value = text === '' ? undefined : field.type.parse(text);
     if (value === undefined && isOpen(field, page) && (text !== '' || field.required)) {
@@ -115,11 +123,15 @@ export function readValues(
       : values;
     holder[field.name] = value ?? blankOf(field.type.kind);
   }
-  return { values: values as Values<Shape>, findings };
+  return { values: values as Values<Shape>, findings, cleared };
 }
 
 function textOf(field: Field, value: Value): string {
   if (value === null) return '';
+  if (field.trailing && isAmount(value)) {
+    const unsigned = { ...field, trailing: false, width: field.width - 1 };
+    return textOf(unsigned, value.abs()) + (value.lt(0) ? '-' : ' ');
+  }
   const grouped = field.commas && isAmount(value) && withCommas(value);
   if (grouped && grouped.length <= field.width) return grouped;
   const text = field.type.format(value);
@@ -142,6 +154,7 @@ export function showReply(page: Page, screen: Screen, reply: Stay<Shape, unknown
   }
   if (reply.state !== undefined) page.state = reply.state;
   if (reply.locked) page.locked = reply.locked;
+  if (reply.highlighted) page.highlighted = reply.highlighted;
 }
 
 const fingerprint = (page: Page): string => JSON.stringify({ ...page.texts, [LINK]: '' });

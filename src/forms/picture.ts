@@ -62,6 +62,7 @@ const PLAIN = {
     boolean
   >),
   help: '',
+  also: '',
   initial: '',
   zeros: 0,
   sizedAs: '',
@@ -85,6 +86,7 @@ function declare(name: Word, [typeName, ...rules]: Word[], model: Field[]): Decl
     const flag = fieldFlags.find((each) => each === rule.text);
     if (flag) field[flag] = true;
     else if (setting === 'label' && value) field.label = value;
+    else if (setting === 'also' && value) field.also = value;
     else if (setting === 'width' && value) field.sizedAs = value;
     else if (setting === 'zeros' && /^\d\d?$/.test(value ?? '')) field.zeros = Number(value);
     else if (setting === 'default' && value && type.parse(value) !== undefined)
@@ -92,7 +94,7 @@ function declare(name: Word, [typeName, ...rules]: Word[], model: Field[]): Decl
     else
       throw new SourceError(
         rule,
-        `${rule.text} is not one of ${fieldFlags.join(', ')}, label=, width=, zeros=, or a valid default=`,
+        `${rule.text} is not one of ${fieldFlags.join(', ')}, label=, also=, width=, zeros=, or a valid default=`,
       );
   }
   return field;

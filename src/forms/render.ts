@@ -23,7 +23,8 @@ export interface Viewer {
 
 /**
  * Narrows each code field to its width in the viewer's profile, so that auto-skip comes where
- * their fingers expect it. Whatever follows after a single space moves up to it.
+ * their fingers expect it. Whatever follows after a single space moves up to it, as far as
+ * a ruled field, which takes up the slack.
  */
 export function fitted(
   screen: Screen,
@@ -39,7 +40,9 @@ export function fitted(
     end = item.column + ('width' in item ? item.width : item.text.length);
     const column = item.column - shift;
     if ('width' in item) {
-      const width = Math.min(item.width, sizes[item.sizedAs] ?? item.width);
+      const width = item.ruled
+        ? item.width + shift
+        : Math.min(item.width, sizes[item.sizedAs] ?? item.width);
       fields.push({ ...item, column, width });
       shift += item.width - width;
     } else captions.push({ ...item, column });
@@ -70,6 +73,10 @@ function aligned(field: Field, held: string): string {
   const text = printable(held);
   const isNumber = field.type.kind === 'amount' || field.type.kind === 'number';
   if (text.length > width) return isNumber ? '*'.repeat(width) : text.slice(0, width);
+  if (field.ruled) {
+    const spaced = text.length + 2 <= width ? ` ${text} ` : text;
+    return spaced.padStart((width + spaced.length) >> 1, '=').padEnd(width, '=');
+  }
   if (field.centered) return text.padStart((width + text.length) >> 1).padEnd(width);
   return isNumber && field.protected && !field.left ? text.padStart(width) : text.padEnd(width);
 }
@@ -112,18 +119,23 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
     findings.some((finding) => finding.field === field.key);
 
   const fieldSpans = fields.map((field): Span => {
-    const { row, column, key, label, hidden } = field;
+    const { row, column, key, label, hidden, list } = field;
+    const isBright = field.bright || page.highlighted?.includes(`${list?.name}.${list?.index}`);
     const open = isOpen(field, page);
     const text = aligned(
       field,
       hidden ? '' : (frameText(field, screen, viewer) ?? page.texts[key] ?? ''),
     );
-    const tone = isFaulty(field) ? 'error' : open ? 'input' : field.bright ? 'bright' : 'value';
+    const tone = isFaulty(field) ? 'error' : open ? 'input' : isBright ? 'bright' : 'value';
     const input = {
       key,
       label,
+      // A field that asks about something answers to the text before it.
+      also:
+        (field.asks ? page.texts[fields[fields.indexOf(field) - 1]?.key ?? ''] : field.also) ||
+        undefined,
       hidden,
-      numeric: field.type.numeric,
+      numeric: field.type.numeric && !field.clears,
       mixedCase: field.mixed || hidden,
     };
     return { row, column, text, tone, ...(open && { input }) };
@@ -131,15 +143,15 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
   const legendRow = PAINTED_ROWS - screen.legend.length;
   const footer = (rows: string[], first: number, tone: Span['tone']): Span[] =>
     rows.map((text, below) => ({ row: first + below, column: 1, text, tone }));
+  const messageRow = legendRow - MESSAGE_ROWS + Number(screen.isTall);
+  const message = messageRows({ ...answer, findings }, fields);
   const spans = [
     ...captions.map((caption): Span => ({ ...caption, tone: 'label' })),
     ...fieldSpans,
-    ...footer(
-      messageRows({ ...answer, findings }, fields),
-      legendRow - MESSAGE_ROWS,
-      findings.length > 0 ? 'error' : 'bright',
+    ...footer(message, messageRow, findings.length > 0 ? 'error' : 'bright'),
+    ...footer(screen.legend, legendRow, 'label').filter(
+      ({ row }) => row >= messageRow + message.length,
     ),
-    ...footer(screen.legend, legendRow, 'label'),
   ];
 
   const open = fields.filter((field) => isOpen(field, page));

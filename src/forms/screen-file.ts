@@ -128,6 +128,18 @@ export function readFrame(file: string, text: string): Frame {
   };
 }
 
+function checkSharedRow({ captions, fields, height }: Frame, line: SourceLine): void {
+  const ends = [...captions, ...fields]
+    .filter(({ row }) => row === height - 1)
+    .map((item) => item.column + ('width' in item ? item.width : item.text.length));
+  const column = line.text.search(/\S/);
+  if (column < 0 || column > Math.max(...ends)) return;
+  throw new SourceError(
+    { ...startOf(line), column: column + 1 },
+    `with shares-row, the frame has this row as far as column ${Math.max(...ends) + 1}`,
+  );
+}
+
 function framed(
   source: Source,
   folder: string,
@@ -139,7 +151,10 @@ function framed(
   const [id, ...title] = source.setting('id') ?? [];
   if (!id || title.length === 0)
     throw new SourceError(source.place, 'the file needs a line: id ID TITLE');
-  const body = layOut(picture, fieldLines, frame.height, model?.fields);
+  const firstRow = frame.height - Number(source.setting('shares-row') !== undefined);
+  const isTall = source.setting('tall') !== undefined;
+  const body = layOut(picture, fieldLines, firstRow, model?.fields);
+  if (firstRow < frame.height && picture[0]) checkSharedRow(frame, picture[0]);
   const fields = [...frame.fields, ...body.fields];
   const named = new Set<string>();
   const twin = fields.find(({ key }) => named.has(key) || !named.add(key));
@@ -152,7 +167,7 @@ function framed(
     .filter(({ legend }) => legend)
     .map(({ spelling, legend }) => spelling + joiner + legend);
   const legend = fillRows(entries, separator, TEXT_WIDTH);
-  const room = PAINTED_ROWS - frame.height - MESSAGE_ROWS - legend.length;
+  const room = PAINTED_ROWS - firstRow - MESSAGE_ROWS + Number(isTall) - legend.length;
   const over = picture[room];
   if (over)
     throw new SourceError(
@@ -171,6 +186,7 @@ function framed(
     changes: source.setting('changes') ?? [],
     keeps: source.setting('keeps') !== undefined,
     reportsKeys: source.setting('reports-keys') !== undefined,
+    isTall,
     captions: [...frame.captions, ...body.captions],
     fields,
     frameFields: frame.fields.length,
@@ -198,6 +214,8 @@ export function readScreen(
     'like',
     'omits',
     'keeps',
+    'shares-row',
+    'tall',
     'reports-keys',
   ];
   const source = readSource(file, text, settings, ['picture', 'fields', 'keys']);

@@ -18,6 +18,10 @@ export const fieldFlags = [
   'commas',
   'secret',
   'spaced',
+  'trailing',
+  'ruled',
+  'asks',
+  'clears',
 ] as const;
 
 export interface Field extends Position, Record<(typeof fieldFlags)[number], boolean> {
@@ -28,6 +32,8 @@ export interface Field extends Position, Record<(typeof fieldFlags)[number], boo
   width: number;
   type: FieldType;
   label: string;
+  /** Another name by which scripts may find it. */
+  also: string;
   help: string;
   initial: string;
   /** Numbers are shown zero-filled to this many characters. */
@@ -76,6 +82,8 @@ export interface Screen {
   /** Linking back to this screen finds it as it was left. */
   keeps: boolean;
   reportsKeys: boolean;
+  /** It has one message row. A message that needs two covers the legend. */
+  isTall: boolean;
   captions: Caption[];
   /** The frame's fields, then the screen's own. */
   fields: Field[];

@@ -1,4 +1,4 @@
-import { Refusal, refuse } from '../values/refusal.js';
+import { type Finding, Refusal, refuse } from '../values/refusal.js';
 import type { Catalogue } from './catalogue.js';
 import {
   type AttentionKey,
@@ -11,7 +11,7 @@ import {
   type Submission,
   type Typing,
 } from './display.js';
-import type { Action, Reply, Shape } from './handler.js';
+import type { Action, PressedOn, Reply, Shape } from './handler.js';
 import {
   acceptedWarnings,
   type Answer,
@@ -68,6 +68,8 @@ export class Session<Context, HandOff> implements Conversation {
     memory: {},
   };
   private key: AttentionKey = 'ENTER';
+  private pressedOn: PressedOn = { field: '', findings: [] };
+  private findings: Finding[] = [];
   private hasEnded = false;
   /** A session that began signed on ends at sign-off; one that did not returns to sign-on. */
   private readonly beganSignedOn: boolean;
@@ -126,7 +128,7 @@ export class Session<Context, HandOff> implements Conversation {
   }
 
   private screenOf(page: Page): Screen {
-    const screen = this.catalogue.find(page.screenId, this.visitor.profile);
+    const screen = this.catalogue.find(page.screenId, page.folder ?? this.visitor.profile);
     return screen ?? refuse(`THERE IS NO SCREEN ${page.screenId}`);
   }
 
@@ -136,6 +138,7 @@ export class Session<Context, HandOff> implements Conversation {
 
   private show(answer: Answer): void {
     noteWarnings(this.place.page, answer.findings);
+    this.findings = answer.findings ?? [];
     this.display = render(this.screen, this.place.page, answer, this.visitor);
   }
 
@@ -145,6 +148,9 @@ export class Session<Context, HandOff> implements Conversation {
     const visitor = await this.host.visit(this.visitor.userId);
     if (visitor.userId !== this.visitor.userId) return this.signOff();
     this.visitor = visitor;
+    const { cursor = this.display.cursor } = submission;
+    const field = inputsOf(this.display).find((each) => covers(each, cursor))?.input.key ?? '';
+    this.pressedOn = { screen: this.screen, field, findings: this.findings };
 
     const link = (page.texts[LINK] ?? '').trim();
     const typedKey = submission.key === 'ENTER' ? attentionKey(link) : undefined;
@@ -154,12 +160,10 @@ export class Session<Context, HandOff> implements Conversation {
       link !== '' && !typedKey && (this.key === 'ENTER' || binding?.action === 'link');
     if (typedKey || linking) page.texts[LINK] = '';
     if (linking) return this.link(link, LINK);
-    return binding
-      ? this.press(binding, submission)
-      : refuse(`${this.key} IS NOT ACTIVE ON THIS SCREEN`);
+    return binding ? this.press(binding) : refuse(`${this.key} IS NOT ACTIVE ON THIS SCREEN`);
   }
 
-  private press({ action, target }: KeyBinding, { cursor }: Submission): Promise<Answer> | Answer {
+  private press({ action, target }: KeyBinding): Promise<Answer> | Answer {
     switch (action) {
       case 'goto':
         return this.link(target);
@@ -171,10 +175,7 @@ export class Session<Context, HandOff> implements Conversation {
       case 'signoff':
         return this.signOff();
       case 'help': {
-        const span = inputsOf(this.display).find((each) =>
-          covers(each, cursor ?? this.display.cursor),
-        );
-        const field = this.screen.fields.find(({ key }) => key === span?.input.key);
+        const field = this.screen.fields.find(({ key }) => key === this.pressedOn.field);
         return field
           ? helpFor(field)
           : { notice: 'FOR HELP, PUT THE CURSOR IN A FIELD AND PRESS THIS KEY AGAIN' };
@@ -215,14 +216,20 @@ export class Session<Context, HandOff> implements Conversation {
     const { page } = this.place;
     this.checkAccess(screen);
     if (!action) return {};
-    const { values, findings } = readValues(page, screen, this.catalogue.handlerOf(screen).fields);
+    const { values, findings, cleared } = readValues(
+      page,
+      screen,
+      this.catalogue.handlerOf(screen).fields,
+    );
     if (validates && findings.length > 0) throw new Refusal(findings);
     const turn = {
       values,
       state: page.state,
       handOff,
       accepted: acceptedWarnings(page),
+      cleared,
       key,
+      pressedOn: this.pressedOn,
       screen,
       canOpen: (id: string) => this.canOpen(id),
       findScreen: (id: string) => this.catalogue.find(id, visitor.profile),
@@ -286,7 +293,7 @@ export class Session<Context, HandOff> implements Conversation {
     const before = { ...this.place };
     const subject = JSON.stringify(before.memory);
     const left = [...before.trail, before.page].find(
-      (page) => page.screenId === screen.id && page.subject === subject,
+      (page) => this.screenOf(page) === screen && page.subject === subject,
     );
     if (left && screen.keeps) {
       this.turnTo(left, replace);

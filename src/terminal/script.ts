@@ -120,7 +120,11 @@ class Driver {
       (has: string) => wanted !== '' && has.includes(wanted),
     ];
     const found = tests
-      .map((test) => inputs.findIndex(({ input }) => test(plain(input.label))))
+      .map((test) =>
+        inputs.findIndex(
+          ({ input: { label, also = label } }) => test(plain(label)) || test(plain(also)),
+        ),
+      )
       .find((at) => at >= 0);
     const labels = [...new Set(inputs.map(({ input }) => input.label))].join(', ');
     return (

@@ -54,6 +54,9 @@ export function formatDate(date: PlainDate, pattern: string): string {
     .replace('DD', date.slice(8, 10));
 }
 
+export const isDatePattern = (pattern: string): boolean =>
+  /^(DD,MM,YY|DD,MM,YYYY)$/.test((pattern.match(/Y+|M+|D+|[^/.-]/g) ?? []).sort().join());
+
 export function parseDate(text: string, pattern: string): PlainDate | null {
   const part = (letter: string): number =>
     Number(text.slice(pattern.indexOf(letter), pattern.lastIndexOf(letter) + 1));

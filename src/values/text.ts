@@ -47,3 +47,16 @@ export function fillRows(pieces: string[], separator: string, width: number): st
   }
   return rows;
 }
+
+/** For files that take only ASCII: letters lose their accents, and anything else becomes a space. */
+export const ascii = (text: string): string =>
+  text
+    .replace(/[ÆæŒœØøÐðÞþßŁł‘’“”–—]/g, (letter) => PLAIN_FORMS[letter.toLowerCase()] ?? ' ')
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]/gu, ' ');
+
+const PLAIN_FORMS: Record<string, string> = {
+  ...{ æ: 'AE', œ: 'OE', ø: 'O', ð: 'D', þ: 'TH', ß: 'SS', ł: 'L' },
+  ...{ '‘': "'", '’': "'", '“': '"', '”': '"', '–': '-', '—': '-' },
+};

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readInbound } from '../../src/terminal/tn3270/data-stream.js';
-import { Ebcdic } from '../../src/terminal/tn3270/ebcdic.js';
+import { Ebcdic } from '../../src/values/ebcdic.js';
 import { Negotiation } from '../../src/terminal/tn3270/negotiation.js';
 import {
   LONGEST_RECORD,

@@ -1,5 +1,5 @@
 import { themeFor, themeNames } from '../../terminal/themes.js';
-import { codePages } from '../../terminal/tn3270/ebcdic.js';
+import { codePages } from '../../values/ebcdic.js';
 import { type Cli, withBooks } from '../books.js';
 
 const DEFAULT_SSH_PORT = 2222;

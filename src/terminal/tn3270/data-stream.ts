@@ -9,7 +9,7 @@ import {
   type Tone,
   type Typing,
 } from '../../forms/display.js';
-import type { Ebcdic } from './ebcdic.js';
+import type { Ebcdic } from '../../values/ebcdic.js';
 
 // The 3270 data stream. Erase/Write selects the 24x80 size, which every model has.
 

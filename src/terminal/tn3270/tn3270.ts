@@ -3,7 +3,7 @@ import tls from 'node:tls';
 import type { Conversation, Typing } from '../../forms/display.js';
 import type { Call } from '../call.js';
 import { askForTyping, readInbound, unlockKeyboard, writeDisplay } from './data-stream.js';
-import { type CodePage, Ebcdic } from './ebcdic.js';
+import { type CodePage, Ebcdic } from '../../values/ebcdic.js';
 import { type Agreement, Negotiation, TIMING_MARK } from './negotiation.js';
 import {
   DO,
