@@ -8,7 +8,14 @@ import {
 } from '../security/users.js';
 import { withCommas } from '../values/amount.js';
 import { refuse } from '../values/refusal.js';
-import { auditBatch, type Batch, loadBatch, lockBatch, type SeenBatch } from './batches.js';
+import {
+  auditBatch,
+  type Batch,
+  HAS_ERRORS,
+  loadBatch,
+  lockBatch,
+  type SeenBatch,
+} from './batches.js';
 import { savedImbalances } from './documents.js';
 
 /** Why a batch does not balance, or undefined when it does. */
@@ -67,8 +74,17 @@ const step =
       const { status, balanced, approvedBy, approvalLevel, overriddenBy, releasedBy } = after;
       await desk.db.query(
         `update batches set status = $2, balanced = $3, approved_by = $4, approval_level = $5,
-           overridden_by = $6, released_by = $7 where id = $1`,
-        [batch.id, status, balanced, approvedBy, approvalLevel, overriddenBy, releasedBy],
+           overridden_by = $6, released_by = $7, released_on = case when $2 = 'R' then $8::date end where id = $1`,
+        [
+          batch.id,
+          status,
+          balanced,
+          approvedBy,
+          approvalLevel,
+          overriddenBy,
+          releasedBy,
+          desk.today,
+        ],
       );
       const totals = { count: batch.computedCount, amount: batch.computedAmount };
       await auditBatch(desk, batch, action, { before, after: { ...after, ...totals } });
@@ -96,6 +112,9 @@ async function checkSignature(batch: Batch, desk: Desk, level: number): Promise<
   }
 }
 
+const hasErrors = async ({ db }: Desk, { id }: Batch): Promise<boolean> =>
+  (await db.query(`select where ${HAS_ERRORS}`, [id])).length > 0;
+
 const signedBy = (user: User): Partial<Standing> => ({
   balanced: true,
   approvedBy: user.id,
@@ -111,13 +130,16 @@ export const approveBatch = step('approve batch', 'inquire', async (batch, desk)
 export const releaseBatch = step('release batch', 'inquire', async (batch, desk) => {
   const { user } = desk;
   await checkSignature(batch, desk, Math.max(batch.approvalLevel, user.approvalLevel));
+  if (batch.linesStandAlone && (await hasErrors(desk, batch))) authorize(user, 'errors');
   const isApproved = batch.approvalLevel >= batch.requiredLevel;
   return { ...(!isApproved && signedBy(user)), status: 'R', releasedBy: user.id };
 });
 
 /** Withdraws a release and any approval. An error batch stays one. */
-export const holdBatch = step('hold batch', 'key', (batch) => ({
-  status: batch.origin === 'ER' ? 'E' : 'H',
+export const holdBatch = step('hold batch', 'key', async (batch, desk) => ({
+  status: (batch.linesStandAlone ? await hasErrors(desk, batch) : batch.origin === 'ER')
+    ? 'E'
+    : 'H',
   approvedBy: null,
   approvalLevel: 0,
   releasedBy: null,

@@ -17,7 +17,7 @@ export interface BatchSearch {
 
 export interface ListedBatch extends Batch {
   transType: string;
-  dueDate: PlainDate | null;
+  firstDue: PlainDate | null;
 }
 
 /** Posted batches are listed only when the search asks for that status. */
@@ -33,7 +33,7 @@ export function listBatches(
   const sql = `
     select b.*, ${sortColumns.transType} as trans_type,
       ${search.sort ? sortColumns[search.sort] : "''::text"} as sorted,
-      (select min(due_date) from lines where batch_id = b.id) as due_date
+      coalesce(b.due_date, (select min(due_date) from lines where batch_id = b.id)) as first_due
     from (${BATCHES}) b
     where ($1::text is null or b.agency = $1) and b.status ${wantsPosted ? '=' : '<>'} 'P'
       and ${sortColumns[search.sort ?? 'batchType']} like $2`;

@@ -29,6 +29,8 @@ export interface Header {
   effectiveDate: PlainDate | null;
   bfy: number | null;
   disbursementMethod: string;
+  dueDate?: PlainDate | null;
+  pdt?: string;
 }
 
 export interface Batch
@@ -36,6 +38,9 @@ export interface Batch
   id: number;
   version: number;
   generation: number;
+  profile: string;
+  linesStandAlone: boolean;
+  typedBatches: boolean;
   status: 'H' | 'R' | 'E' | 'P';
   origin: string;
   editMode: number;
@@ -59,7 +64,7 @@ export interface SeenBatch {
 
 // An agency with no approval levels on file needs the highest.
 export const BATCHES = `
-  select b.*, p.code_widths,
+  select b.*, a.profile, p.code_widths, p.lines_stand_alone, p.typed_batches,
     (select coalesce(max(level), 9) from approval_levels
      where agency = b.agency and above < greatest(b.computed_amount, 0.01)) as required_level
   from batches b join agencies a on a.code = b.agency join profiles p on p.name = a.profile`;
@@ -120,6 +125,16 @@ export async function lockForChange(desk: Desk, seen: SeenBatch): Promise<Batch>
   return batch;
 }
 
+/** Payroll, warrant, reversing, treasurer's and allotment batches must come back whole. */
+export function refuseIfProtected({ typedBatches, origin, batchType }: Batch): void {
+  const isReturned = origin === 'ER' && /^([PWYT].|QS|BU)$/.test(batchType);
+  if ((typedBatches && isReturned) || origin === 'RV' || origin === 'IA') {
+    refuse(
+      `BATCH TYPE ${batchType} IS PROTECTED: ITS TRANSACTIONS CAN BE CHANGED, BUT NOT ADDED OR DELETED`,
+    );
+  }
+}
+
 export interface Growth {
   count: number;
   amount: Amount;
@@ -142,6 +157,18 @@ export async function noteChange(
   );
 }
 
+/** Where lines stand alone, a batch is in error for just as long as one of them is. */
+export async function settleStatus({ db }: Desk, batch: Batch): Promise<void> {
+  if (!batch.linesStandAlone) return;
+  await db.query(
+    `update batches set status = case when ${HAS_ERRORS} then 'E' else 'H' end where id = $1`,
+    [batch.id],
+  );
+}
+
+/** Of the batch `$1`. */
+export const HAS_ERRORS = 'exists (select from lines where batch_id = $1 and findings is not null)';
+
 /** Next year's budget is entered ahead of it, so such a batch may name that year. */
 async function takesBudgets(db: Database, { agency, batchType }: BatchKey): Promise<boolean> {
   const codes = await db.query(
@@ -156,19 +183,28 @@ async function takesBudgets(db: Database, { agency, batchType }: BatchKey): Prom
 async function headerColumns(
   { db, today }: Desk,
   header: BatchKey & Header,
-  was?: Batch,
+  /** A date that passes although its month is not open. */
+  tolerated?: PlainDate | null,
 ): Promise<unknown[]> {
   const settings = await loadSettings(db);
   const effectiveDate = header.effectiveDate ?? today;
   const fault = periodFault(effectiveDate, settings, today);
-  if (fault && effectiveDate !== was?.effectiveDate) refuse(fault, 'effectiveDate');
+  if (fault && effectiveDate !== tolerated) refuse(fault, 'effectiveDate');
   const { year } = fiscalPeriod(effectiveDate, settings.fiscalYearFirstMonth);
-  const { enteredCount, enteredAmount, bfy, disbursementMethod } = header;
+  const { enteredCount, enteredAmount, bfy, disbursementMethod, dueDate, pdt = '' } = header;
   if (enteredAmount?.gte('1e14')) refuse('IS MORE THAN A BATCH CAN HOLD', 'enteredAmount');
   if (bfy !== null && bfy > year && (bfy > year + 1 || !(await takesBudgets(db, header)))) {
     refuse(`BUDGET YEAR ${bfy} HAS NOT BEGUN`, 'bfy');
   }
-  return [enteredCount, enteredAmount?.toFixed(), effectiveDate, bfy ?? year, disbursementMethod];
+  return [
+    enteredCount,
+    enteredAmount?.toFixed(),
+    effectiveDate,
+    bfy ?? year,
+    disbursementMethod,
+    dueDate,
+    pdt,
+  ];
 }
 
 async function checkKey({ db }: Desk, key: BatchKey): Promise<void> {
@@ -197,10 +233,23 @@ const headerOf = (batch: Batch): Header => ({
   effectiveDate: batch.effectiveDate,
   bfy: batch.bfy,
   disbursementMethod: batch.disbursementMethod,
+  dueDate: batch.dueDate,
+  pdt: batch.pdt,
 });
 
-/** Origins: AO keyed on line, FT from a file. The cycle's own are ER, RC and YE. */
+/** Origins: AO keyed on line, FT from a file. The cycle's own are ER, RC, RV, IA and YE. */
 export type NewBatch = BatchKey & Header & { editMode: number; origin: 'AO' | 'FT' };
+
+const duplicateId = (batchNo: string): string =>
+  `DUPLICATE BATCH ID: BATCH ${batchNo} ALREADY EXISTS FOR THIS DATE AND TYPE`;
+
+export async function batchExists({ db }: Desk, key: BatchKey): Promise<boolean> {
+  const found = await db.query(
+    'select from batches where (agency, batch_date, batch_type, batch_no) = ($1, $2, $3, $4)',
+    [key.agency, key.batchDate, key.batchType, key.batchNo],
+  );
+  return found.length > 0;
+}
 
 export function createBatch(outer: Desk, given: NewBatch): Promise<Batch> {
   return atomically(outer, async (desk) => {
@@ -210,8 +259,8 @@ export function createBatch(outer: Desk, given: NewBatch): Promise<Batch> {
     await checkKey(desk, { agency, batchDate, batchType, batchNo });
     const [created] = await desk.db.query<{ id: number }>(
       `insert into batches (agency, batch_date, batch_type, batch_no, edit_mode, origin, authors,
-         entered_count, entered_amount, effective_date, bfy, disbursement_method)
-       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)
+         entered_count, entered_amount, effective_date, bfy, disbursement_method, due_date, pdt)
+       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)
        on conflict do nothing returning id`,
       [
         agency,
@@ -221,14 +270,11 @@ export function createBatch(outer: Desk, given: NewBatch): Promise<Batch> {
         editMode,
         origin,
         [desk.user.id],
-        ...(await headerColumns(desk, given)),
+        // A file's batch for a closed month lands, and its lines say what is wrong.
+        ...(await headerColumns(desk, given, origin === 'FT' ? given.effectiveDate : null)),
       ],
     );
-    if (!created)
-      refuse(
-        `DUPLICATE BATCH ID: BATCH ${batchNo} ALREADY EXISTS FOR THIS DATE AND TYPE`,
-        'batchNo',
-      );
+    if (!created) refuse(duplicateId(batchNo), 'batchNo');
     const batch = await readBatch(desk, created.id, 'key');
     await auditBatch(desk, batch, 'create batch', {
       after: { ...headerOf(batch), editMode, origin },
@@ -248,8 +294,8 @@ export function changeHeader(
     await noteChange(desk, before.id);
     await desk.db.query(
       `update batches set entered_count = $2, entered_amount = $3, effective_date = $4, bfy = $5,
-         disbursement_method = $6 where id = $1`,
-      [before.id, ...(await headerColumns(desk, { ...before, ...change }, before))],
+         disbursement_method = $6, due_date = $7, pdt = $8 where id = $1`,
+      [before.id, ...(await headerColumns(desk, { ...before, ...change }, before.effectiveDate))],
     );
     const after = await readBatch(desk, before.id, 'key');
     await auditBatch(desk, before, 'change header', {
@@ -260,10 +306,42 @@ export function changeHeader(
   });
 }
 
+/** The cycle edits its lines against the new type. */
+export function changeBatchId(
+  outer: Desk,
+  seen: SeenBatch,
+  given: Omit<BatchKey, 'agency'>,
+): Promise<Batch> {
+  return atomically(outer, async (desk) => {
+    const before = await lockForChange(desk, seen);
+    const key = { ...given, agency: before.agency, batchNo: padCode(given.batchNo, 3) };
+    if (batchName(key) === batchName(before)) return before;
+    if (before.origin !== 'AO' && before.origin !== 'FT') {
+      refuse(
+        `THE DATE, TYPE AND NUMBER OF AN ${before.origin} BATCH CANNOT BE CHANGED`,
+        'batchDate',
+      );
+    }
+    await checkKey(desk, key);
+    if (await batchExists(desk, key)) refuse(duplicateId(key.batchNo), 'batchNo');
+    await noteChange(desk, before.id);
+    await desk.db.query(
+      'update batches set batch_date = $2, batch_type = $3, batch_no = $4 where id = $1',
+      [before.id, key.batchDate, key.batchType, key.batchNo],
+    );
+    await auditBatch(desk, key, 'change batch ID', {
+      before: { batch: batchName(before) },
+      after: { batch: batchName(key) },
+    });
+    return readBatch(desk, before.id, 'key');
+  });
+}
+
 export function deleteBatch(outer: Desk, seen: SeenBatch): Promise<void> {
   return atomically(outer, async (desk) => {
     const batch = await lockForChange(desk, seen);
     authorizeDeletion(desk.user);
+    refuseIfProtected(batch);
     if (batch.computedCount > 0)
       refuse('THE BATCH STILL HAS LINES; DELETE THEM FIRST ON S510 (PF10)');
     await desk.db.query('delete from batches where id = $1', [batch.id]);

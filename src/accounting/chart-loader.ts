@@ -4,9 +4,10 @@ import { camelCase } from '../values/text.js';
 import {
   Chart,
   type ChartRows,
-  describedElements,
   effectOf,
-  elementTables,
+  listedElements,
+  listedKey,
+  listings,
   precedentElements,
 } from './chart.js';
 import { type Appropriation, budgetKey, type Control, type Encumbrance, Funds } from './funds.js';
@@ -20,7 +21,7 @@ const rowsOf = (sql: string): string =>
 const PRECEDENT = `
   select batch_id, seq, doc_no, doc_sfx, bfy, vendor_no, vendor_sfx, payee_name, invoice_no, warrant_no,
     exists (select from payment_lines paid join cancellations using (payment_no)
-            where paid.line_id = l.id) as cancelled
+            where paid.line_id = l.id) or exists (select from deletions where line_id = l.id) as cancelled
   from lines l where (batch_id, seq) <> (probe."batchId", probe.seq)`;
 
 // One round trip. Budgets are locked before encumbrances, and each in sorted order.
@@ -32,12 +33,13 @@ const CHART = `
   )
   select
     (select row_to_json(s) from (${SETTINGS}) s) as settings,
-    a.default_pdt, a.budget_control,
+    a.default_pdt, a.budget_control, p.lines_stand_alone, p.typed_batches,
     ${rowsOf('select * from transaction_codes where profile = a.profile')} as rules,
     ${rowsOf('select code, kind, controls, active from gl_accounts where code = any ($8)')} as accounts,
     ${rowsOf('select code, severity from error_severities where agency = $1')} as severities,
     ${rowsOf(`select table_id, biennium, code, active, start_date, end_date from descriptors
-              where agency in ('', $1) and table_id = any ($7) and code = any ($2) order by agency`)} as descriptors,
+              where agency in ('', $1) and table_id = any ($7) 
+    and code = any ($2 || array(select fund from indexes where agency = $1 and code = any ($3))) order by agency`)} as descriptors,
     ${rowsOf('select * from indexes where agency = $1 and code = any ($3)')} as indexes,
     ${rowsOf(`select ${VENDOR_COLUMNS} from vendors where (vendor_no, vendor_sfx) in
               (select * from unnest($4::text[], $5::text[]))`)} as vendors,
@@ -45,7 +47,7 @@ const CHART = `
     ${rowsOf(`select bfy, fund, budget_unit, amount::text, committed::text, control, active from appropriations
               where agency = $1 and (bfy, fund, budget_unit) in (
                 select bfy, fund, "budgetUnit" from probe
-                union select bfy, probe.fund, i.budget_unit
+                union select bfy, coalesce(nullif(probe.fund, ''), i.fund), i.budget_unit
                 from probe join indexes i on i.agency = $1 and i.code = probe.index)
               order by bfy, fund, budget_unit for no key update`)} as budgets,
     ${rowsOf(`select doc_no, doc_sfx, kind, bfy, fund, budget_unit, index, pca, object, vendor_no,
@@ -63,8 +65,11 @@ const CHART = `
                  order by cancelled limit 1)
                 union all
                 (${PRECEDENT} and probe."warrantNo" <> '' and warrant_no <> ''
-                 and warrant_no = probe."warrantNo")) other`)} as precedents
-  from agencies a where a.code = $1`;
+                 and warrant_no = probe."warrantNo")
+      union all
+      select 0, 0, '', '', 0, '', '', '', '', payment_no, false from payments
+      where probe."warrantNo" <> '' and payment_no = probe."warrantNo" and replaces is not null) other`)} as precedents
+  from agencies a join profiles p on p.name = a.profile where a.code = $1`;
 
 const PROBED = [...precedentElements, 'fund', 'index', 'budgetUnit', 'refDoc', 'refSfx'];
 const AMOUNTS = new Set(['amount', 'committed', 'paid', 'pending', 'percent']);
@@ -111,13 +116,13 @@ export async function loadChart(
     // A blank distribution type is filled in from the tables, and may turn out to be any of them.
     distinct([
       ...DISTRIBUTION_TYPES,
-      ...describedElements.flatMap((name) => lines.map((line) => line[name])),
+      ...listedElements.flatMap((name) => distinct(lines.map((line) => listedKey(line, name)))),
     ]),
     distinct(lines.map((line) => line.index)),
     lines.map((line) => line.vendorNo),
     lines.map((line) => line.vendorSfx),
     JSON.stringify(unsettled, PROBED),
-    Object.values(elementTables),
+    Object.values(listings).map(([tableId]) => tableId),
     distinct(lines.map((line) => line.glAccount)),
   ]);
   const loaded = Object.fromEntries(
@@ -130,7 +135,7 @@ export async function loadChart(
   const chart = new Chart(loaded, new Funds(agency, budgetControl, budgets, encumbrances));
   const refunds = (line: BatchLine): boolean => {
     const rule = chart.rules.get(line.transCode);
-    return rule !== undefined && effectOf(line, rule) === 'refund';
+    return rule !== undefined && !rule.isCredit && effectOf(line, rule) === 'refund';
   };
   if (unsettled.some(refunds)) await addExpended(db, agency, budgets);
   return chart;

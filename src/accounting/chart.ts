@@ -2,7 +2,7 @@ import type { Amount } from '../values/amount.js';
 import { bienniumOf, type PlainDate } from '../values/date.js';
 import { keyOf } from '../values/text.js';
 import type { Control, Funds } from './funds.js';
-import type { BatchLine, Effect, Line } from './line.js';
+import type { BatchLine, Effect, Line, TextElement } from './line.js';
 import type { Settings } from './settings.js';
 import { payeeOf, type Vendor } from './vendors.js';
 
@@ -14,6 +14,9 @@ export interface Rule {
   effect: Effect;
   encumbranceKind: string;
   paymentCode: string | null;
+  /** Blank pays by warrant or ACH, T between funds and J between agencies. */
+  paymentKind: string;
+  isCredit: boolean;
   required: (keyof Line)[];
   forbidden: (keyof Line)[];
   /** With `balancesBy`, for a code whose lines must be offset by others of their document. */
@@ -62,6 +65,38 @@ export type DescribedElement = keyof typeof elementTables;
 
 export const describedElements = Object.keys(elementTables) as DescribedElement[];
 
+/** The finer codes. Each has its table, and the elements that make up its key there. */
+export const detailTables = {
+  orgIndex: ['OI', 'orgIndex'],
+  subSubObject: ['12', 'object', 'subSubObject'],
+  subProject: ['43', 'projectNo', 'subProject'],
+  projectPhase: ['44', 'projectNo', 'subProject', 'projectPhase'],
+  subSource: ['36', 'revenueObject', 'subSource'],
+  allocCode: ['63', 'allocCode'],
+  orgBudgetUnit: ['13', 'orgBudgetUnit'],
+  workClass: ['40', 'workClass'],
+  county: ['37', 'county'],
+  cityTown: ['38', 'cityTown'],
+  subsidiaryDebit: ['32', 'subsidiaryDebit'],
+  subsidiaryCredit: ['32', 'subsidiaryCredit'],
+} as const;
+
+export type ListedElement = DescribedElement | keyof typeof detailTables;
+
+export const listings = {
+  ...Object.fromEntries(describedElements.map((name) => [name, [elementTables[name], name]])),
+  ...detailTables,
+} as unknown as Record<ListedElement, [tableId: string, ...TextElement[]]>;
+
+export const listedElements = Object.keys(listings) as ListedElement[];
+
+/** An element's key in its table. Blank where there is nothing to look up, as for a STARS project's phase. */
+export function listedKey(line: Line, name: ListedElement): string {
+  if (line[name] === '' || (name === 'projectPhase' && line.subProject === '')) return '';
+  const [, ...parts] = listings[name];
+  return parts.map((part) => line[part]).join('');
+}
+
 /** The biennium of a record that serves in all of them. */
 export const EVERY_BIENNIUM = '00';
 
@@ -99,6 +134,8 @@ export type Precedent = Pick<BatchLine, (typeof precedentElements)[number]> & {
 export interface ChartRows {
   settings: Settings;
   defaultPdt: string;
+  linesStandAlone: boolean;
+  typedBatches: boolean;
   rules: Rule[];
   severities: { code: string; severity: Control }[];
   accounts: Account[];
@@ -122,6 +159,8 @@ const byKey = <Row>(rows: Row[], key: (row: Row) => string): Map<string, Row> =>
 /** The part of one agency's reference data that some lines mention. The edits read only this. */
 export class Chart {
   readonly settings: Settings;
+  readonly linesStandAlone: boolean;
+  readonly typedBatches: boolean;
   readonly rules: Map<string, Rule>;
   readonly severities: Map<string, Control>;
   readonly accounts: Map<string, Account>;
@@ -138,6 +177,8 @@ export class Chart {
   ) {
     this.settings = rows.settings;
     this.defaultPdt = rows.defaultPdt;
+    this.linesStandAlone = rows.linesStandAlone;
+    this.typedBatches = rows.typedBatches;
     this.rules = byKey(rows.rules, (row) => row.code);
     this.severities = new Map(rows.severities.map(({ code, severity }) => [code, severity]));
     this.accounts = byKey(rows.accounts, (row) => row.code);
@@ -149,14 +190,26 @@ export class Chart {
   }
 
   /** The record of the line's biennium comes before one for all, and the agency's before the state's. */
-  descriptor(element: DescribedElement, line: Line): Descriptor | undefined {
+  descriptor(element: ListedElement, line: Line): Descriptor | undefined {
     const within = (biennium: string): Descriptor | undefined =>
-      this.descriptors.get(keyOf(elementTables[element], biennium, line[element]));
+      this.descriptors.get(keyOf(listings[element][0], biennium, listedKey(line, element)));
     return within(bienniumOf(line.bfy)) ?? within(EVERY_BIENNIUM);
   }
 
   vendor(line: Line): Vendor | undefined {
     return this.vendors.get(keyOf(line.vendorNo, line.vendorSfx));
+  }
+
+  /** The code that undoes one that pays: a credit for a payment, and a payment for a credit. */
+  opposite(rule: Rule): Rule | undefined {
+    return [...this.rules.values()].find(
+      (other) =>
+        other.active &&
+        other.isCredit !== rule.isCredit &&
+        other.paymentCode === rule.paymentCode &&
+        other.paymentKind === rule.paymentKind &&
+        other.effect === (reversals[rule.effect] ?? rule.effect),
+    );
   }
 
   /** Another line that shares this one's document, invoice or warrant number, and passes `test`. */
@@ -181,10 +234,12 @@ export class Chart {
   complete<Given extends Line>(line: Given): Given {
     const vendor = this.vendor(line);
     const pays = Boolean(this.rules.get(line.transCode)?.paymentCode);
+    const index = this.indexes.get(line.index);
     return {
       ...line,
-      ...(vendor && payeeOf(vendor)),
-      budgetUnit: this.indexes.get(line.index)?.budgetUnit ?? '',
+      ...(vendor && { ...payeeOf(vendor), address2: '', address3: '', taxId: '' }),
+      fund: line.fund || (this.linesStandAlone && index?.fund) || '',
+      budgetUnit: index?.budgetUnit ?? '',
       pdt: line.pdt || (pays ? vendor?.pdt || this.defaultPdt : ''),
       disbursementMethod: line.disbursementMethod || (pays ? 'R' : ''),
     };

@@ -3,8 +3,9 @@ import { fiscalPeriod, type PlainDate } from '../values/date.js';
 import type { Finding } from '../values/refusal.js';
 import {
   type Chart,
-  type DescribedElement,
-  describedElements,
+  type ListedElement,
+  listedElements,
+  listedKey,
   type Precedent,
   type Rule,
 } from './chart.js';
@@ -41,11 +42,11 @@ const isBlank = (line: Line, name: keyof Line): boolean => line[name] === '' || 
 export const required = (line: Line, names: (keyof Line)[]): Finding[] =>
   names.filter((name) => isBlank(line, name)).flatMap((name) => fatal('E01', name, 'REQUIRED'));
 
-const identified: ShapeEdit = (line, { batch }) => [
+const identified: ShapeEdit = (line, { batch, chart }) => [
   ...(line.agency === batch.agency
     ? []
     : fatal('E05', 'agency', `MUST BE THE BATCH'S AGENCY, ${batch.agency}`)),
-  ...required(line, ['docNo', 'docSfx', 'transCode']),
+  ...required(line, chart.linesStandAlone ? ['docNo'] : ['docNo', 'docSfx', 'transCode']),
 ];
 
 const amountInRange: ShapeEdit = ({ amount }) => {
@@ -60,6 +61,7 @@ const textFits: ShapeEdit = (line, { batch }) =>
   });
 
 const suffixIsNew: ShapeEdit = (line, { chart }) => {
+  if (chart.linesStandAlone) return [];
   const twin = chart.precedent('document', line, (other) => other.batchId === line.batchId);
   const message = `${line.docNo} ${line.docSfx} IS ALREADY IN THIS BATCH; USE THE NEXT SUFFIX`;
   return twin ? fatal('E08', 'docSfx', message) : [];
@@ -82,8 +84,24 @@ export const transCodeIsValid: ShapeEdit = (line, { chart, batch }) => {
 /** A code that does not require one of these does not take it. */
 const SPECIAL_ELEMENTS = ['glAccount', 'measure'] as const;
 
-const elementsFollowRule: Edit = (line, _, rule) => [
-  ...required(line, rule.required),
+/** A line that still names a master index could not be split by it. */
+export const masterIndexIsSplit: ShapeEdit = ({ masterIndex }) =>
+  masterIndex === ''
+    ? []
+    : fatal('E14', 'masterIndex', `${masterIndex} IS NOT ON FILE, OR ITS SHARES DO NOT TOTAL 100%`);
+
+/** An exception code stands in for a vendor number. Where a line needs no suffix, nor does a reference. */
+function requiredOf(line: Line, { required: names }: Rule, chart: Chart): (keyof Line)[] {
+  if (!line.exceptionCode && !chart.linesStandAlone) return names;
+  const waived = [
+    ...(line.exceptionCode ? ['vendorNo', 'vendorSfx'] : []),
+    ...(chart.linesStandAlone ? ['refSfx'] : []),
+  ];
+  return names.filter((name) => !waived.includes(name));
+}
+
+const elementsFollowRule: Edit = (line, { chart }, rule) => [
+  ...required(line, requiredOf(line, rule, chart)),
   ...[...rule.forbidden, ...SPECIAL_ELEMENTS.filter((name) => !rule.required.includes(name))]
     .filter((name) => !isBlank(line, name))
     .flatMap((name) => fatal('E02', name, `NOT ALLOWED WITH CODE ${rule.code}; ERASE IT`)),
@@ -96,8 +114,8 @@ function listed(name: keyof Line, code: string, entry?: { active: boolean }): Fi
     : fatal('E03', name, `${code} IS NOT ON FILE`);
 }
 
-function isDescribed(line: Line, name: DescribedElement, chart: Chart): Finding[] {
-  if (line[name] === '') return [];
+function isDescribed(line: Line, name: ListedElement, chart: Chart): Finding[] {
+  if (listedKey(line, name) === '') return [];
   const entry = chart.descriptor(name, line);
   const { effectiveDate: date } = line;
   return entry?.active && (date < (entry.startDate ?? date) || date > (entry.endDate ?? date))
@@ -107,7 +125,7 @@ function isDescribed(line: Line, name: DescribedElement, chart: Chart): Finding[
 
 const codesAreListed: Edit = (line, { chart }, rule) => [
   ...listed('transCode', rule.code, rule),
-  ...describedElements.flatMap((name) => isDescribed(line, name, chart)),
+  ...listedElements.flatMap((name) => isDescribed(line, name, chart)),
   ...listed('index', line.index, chart.indexes.get(line.index)),
 ];
 
@@ -126,14 +144,36 @@ const choices = {
   reverse: ['R'],
   modifier: ['P', 'F'],
   paymentIndicator: ['A', 'X'],
-  disbursementMethod: ['R', 'M', 'H', 'X'],
+  disbursementMethod: ['R', 'M', 'H', 'X', 'E'],
   fundOverride: ['W'],
+  exceptionCode: ['01', '02', '03', '04', '05', '06'],
+  vendorType: [...'012345678ACMNPSTXYZ'],
+  taxType: ['S', 'T', 'R'],
+  useTax: ['T'],
+  irsBox: [...'012367'],
+  omwbeType: [...'BEKNS0'],
+  countryIndicator: ['U', 'F'],
+  regularWarrant: ['S', 'R'],
 };
 
 const choicesAreValid: Edit = (line) =>
   (Object.keys(choices) as (keyof typeof choices)[])
     .filter((name) => line[name] !== '' && !choices[name].includes(line[name]))
     .flatMap((name) => fatal('E09', name, `MUST BE ONE OF ${choices[name].join(', ')}`));
+
+const serviceMonthIsValid: Edit = ({ serviceMonth }) =>
+  /^(\d\d(0[1-9]|1[0-2]))?$/.test(serviceMonth)
+    ? []
+    : fatal('E09', 'serviceMonth', 'MUST BE A MONTH AS YYMM');
+
+/** The cycle undoes each line of an X batch, with the reverse code or with the opposite code. */
+const canBeReversed: Edit = (_, { chart, batch }, rule) =>
+  isReversing(batch.batchType, chart) && rule.forbidden.includes('reverse') && !chart.opposite(rule)
+    ? fatal('E13', 'transCode', `${rule.code} CANNOT BE REVERSED, AND SO CANNOT BE IN AN X BATCH`)
+    : [];
+
+export const isReversing = (batchType: string, { typedBatches }: Chart): boolean =>
+  typedBatches && batchType.startsWith('X');
 
 const fundMatchesIndex: Edit = (line, { chart }) => {
   const fund = chart.indexes.get(line.index)?.fund ?? line.fund;
@@ -165,19 +205,32 @@ export const vendorIsValid: ShapeEdit = (line, { chart }) => {
   return vendor.active ? [] : fatal('E31', 'vendorNo', `${name} IS INACTIVE`);
 };
 
-const payeeIsPayable: Edit = (line, _, rule) => {
-  if (!rule.paymentCode) return [];
-  if (line.paymentIndicator === 'X') {
+const payeeIsPayable: Edit = (line, { chart }, rule) => {
+  if (line.exceptionCode && line.vendorNo) {
+    return fatal('E36', 'exceptionCode', 'IS ONLY FOR A PAYEE WITH NO VENDOR NUMBER');
+  }
+  if (!rule.paymentCode || rule.paymentKind === 'T') return [];
+  const vendor = chart.vendor(line);
+  if (rule.paymentKind === 'J') {
+    return vendor?.receivingAgency
+      ? []
+      : fatal('E35', 'vendorNo', 'AN INTER-AGENCY PAYMENT NEEDS A VENDOR THAT IS AN AGENCY');
+  }
+  if (line.paymentIndicator === 'X' && !vendor?.hasAccount) {
     return fatal('E32', 'paymentIndicator', 'THIS PAYEE IS PAID BY WARRANT; USE A OR BLANK');
   }
-  const isOneTime = line.vendorNo === '' && !rule.required.includes('vendorNo');
-  return isOneTime ? required(line, ['payeeName', 'address', 'city', 'state', 'zip']) : [];
+  if (line.vendorNo !== '' || requiredOf(line, rule, chart).includes('vendorNo')) return [];
+  const domestic = line.countryIndicator === 'F' ? [] : (['state', 'zip'] as const);
+  return required(line, ['payeeName', 'address', 'city', ...domestic]);
 };
 
 const inOneDocument = (line: Precedent, other: Precedent): boolean =>
   other.batchId === line.batchId && other.docNo === line.docNo;
 
 const manualWarrantIsValid: Edit = (line, { chart }, rule) => {
+  if (line.disbursementMethod === 'M' && (rule.isCredit || rule.paymentKind)) {
+    return fatal('E33', 'disbursementMethod', `CODE ${rule.code} IS NOT PAID BY A MANUAL WARRANT`);
+  }
   if (line.disbursementMethod !== 'M' || !rule.paymentCode) {
     return line.warrantNo ? fatal('E33', 'warrantNo', 'ONLY FOR A MANUAL WARRANT, METHOD M') : [];
   }
@@ -194,7 +247,8 @@ const manualWarrantIsValid: Edit = (line, { chart }, rule) => {
     : [];
 };
 
-const invoiceIsNew: Edit = (line, { chart }) => {
+const invoiceIsNew: Edit = (line, { chart }, { isCredit }) => {
+  if (isCredit) return [];
   const repeats = (other: Precedent): boolean => !other.cancelled && !inOneDocument(line, other);
   const twin = line.vendorNo === '' ? undefined : chart.precedent('invoice', line, repeats);
   const message = `INVOICE ${line.invoiceNo} IS ALREADY ENTERED FOR THIS VENDOR, ON ${twin?.docNo}`;
@@ -202,7 +256,11 @@ const invoiceIsNew: Edit = (line, { chart }) => {
 };
 
 const documentIsNew: Edit = (line, { chart }) =>
-  chart.precedent('document', line, (other) => !other.cancelled && other.bfy === line.bfy)
+  chart.precedent(
+    'document',
+    line,
+    (other) => !other.cancelled && other.bfy === line.bfy && other.batchId !== line.batchId,
+  )
     ? warning('W02', 'docNo', `${line.docNo} ${line.docSfx} IS ALREADY IN ANOTHER BATCH`)
     : [];
 
@@ -211,6 +269,8 @@ export const codingEdits: Edit[] = [
   codesAreListed,
   accountTakesEntries,
   choicesAreValid,
+  serviceMonthIsValid,
+  canBeReversed,
   fundMatchesIndex,
   periodIsOpen,
   vendorIsValid,

@@ -8,14 +8,18 @@ import {
 } from '../security/users.js';
 import { sum, ZERO } from '../values/amount.js';
 import { type Finding, refuse, refuseUnlessClean } from '../values/refusal.js';
-import { loadLine } from './batch-lines.js';
+import { batchLines, loadLine } from './batch-lines.js';
 import {
   auditBatch,
   type Batch,
+  deleteBatch,
   loadBatch,
   lockForChange,
   MOST_LINES,
   noteChange,
+  refuseIfProtected,
+  type SeenBatch,
+  settleStatus,
 } from './batches.js';
 import type { Chart } from './chart.js';
 import { loadChart } from './chart-loader.js';
@@ -30,6 +34,7 @@ import {
   refersToEncumbrance,
   type SavedLine,
 } from './line.js';
+import { splitByMasterIndex } from './keyed-lines.js';
 import { writeLines } from './line-store.js';
 import { EDIT_AND_POST, type Review, reviewLine } from './review.js';
 
@@ -56,7 +61,11 @@ export const placeLine = (keyed: KeyedLine, batch: Batch, seq: number): BatchLin
 });
 
 /** By a user's disbursement level. X, which also writes no warrant, goes with H. */
-const METHODS: Record<string, string[]> = { '0': ['H', 'X'], '1': ['H', 'X', 'M'] };
+const METHODS: Record<string, string[]> = {
+  '0': ['H', 'X'],
+  '1': ['H', 'X', 'M'],
+  '2': ['H', 'X', 'M', 'R'],
+};
 
 export function methodFault(
   { id, disbursementLevel: level }: User,
@@ -114,43 +123,65 @@ async function withSuffixes({ db }: Desk, batch: Batch, entries: Entry[]): Promi
   });
 }
 
-type Reviewed = Review & { prior?: SavedLine };
+/** A line on its way in, and the saved one that it replaces. */
+export interface Placed {
+  given: BatchLine;
+  prior?: SavedLine;
+  /** The place of its entry. A master index makes several lines of one. */
+  item: number;
+}
 
-/** A changed line keeps the elements that its screen does not show. */
-async function review(
+type Reviewed = Review & Omit<Placed, 'given'>;
+
+export async function reviewPlaced(
   desk: Desk,
   batch: Batch,
-  entries: Entry[],
+  placed: Placed[],
   editMode: number,
 ): Promise<{ reviews: Reviewed[]; chart: Chart }> {
-  const placed: { given: BatchLine; prior?: SavedLine }[] = [];
-  let { lastSeq } = batch;
-  for (const { keyed, replacing } of await withSuffixes(desk, batch, entries)) {
-    const prior = replacing && (await lineAsSeen(desk, batch, replacing));
-    placed.push({
-      prior,
-      given: placeLine({ ...prior, ...keyed }, batch, prior?.seq ?? ++lastSeq),
-    });
-  }
   const mentioned = placed.flatMap(({ given, prior }) => (prior ? [prior, given] : [given]));
   const chart = await loadChart(desk.db, batch.agency, mentioned);
   const context = { chart, batch, today: desk.today, overridden: false };
-  const reviews = placed.map(({ given, prior }) => {
+  const reviews = placed.map(({ given, prior, item }) => {
     const { line, findings } = reviewLine(given, context, editMode, prior);
     chart.remember(line);
-    return { line, prior, findings: [...rightsFindings(line, desk.user, chart), ...findings] };
+    return {
+      line,
+      prior,
+      item,
+      findings: [...rightsFindings(line, desk.user, chart), ...findings],
+    };
   });
   return { reviews, chart };
 }
 
+/** A changed line keeps the elements that its screen does not show. */
+async function placeEntries(desk: Desk, batch: Batch, entries: Entry[]): Promise<Placed[]> {
+  const placed: Placed[] = [];
+  let { lastSeq } = batch;
+  for (const [item, { keyed, replacing }] of (await withSuffixes(desk, batch, entries)).entries()) {
+    const saved = replacing && (await lineAsSeen(desk, batch, replacing));
+    const [shares = []] = await splitByMasterIndex(desk, batch.agency, [{ ...saved, ...keyed }]);
+    for (const [place, share] of shares.entries()) {
+      const prior = place === 0 ? saved : undefined;
+      placed.push({ item, prior, given: placeLine(share, batch, prior?.seq ?? ++lastSeq) });
+    }
+  }
+  return placed;
+}
+
 /** Each finding's `item` is the place of its line among the entries. */
-export const findingsOf = (reviews: Review[]): Finding[] =>
-  reviews.flatMap(({ findings }, item) => findings.map((finding) => ({ ...finding, item })));
+export const findingsOf = (reviews: (Review & { item?: number })[]): Finding[] =>
+  reviews.flatMap(({ findings, item }, place) =>
+    findings.map((finding) => ({ ...finding, item: item ?? place })),
+  );
 
 export interface Saved extends DocumentTotals {
   batch: Batch;
   /** The last of the lines, whose document the totals are for. */
   line: BatchLine;
+  /** How many lines were written. */
+  written: number;
 }
 
 /** Saves all of the entries, or none. */
@@ -162,11 +193,13 @@ export function saveLines(
 ): Promise<Saved> {
   return atomically(outer, async (desk) => {
     const batch = await lockForChange(desk, { id: batchId });
-    const count = entries.filter(({ replacing }) => !replacing).length;
+    const placed = await placeEntries(desk, batch, entries);
+    const count = placed.filter(({ prior }) => !prior).length;
+    if (count > 0) refuseIfProtected(batch);
     if (count > 0 && batch.computedCount + count > MOST_LINES) {
       refuse(`A BATCH HOLDS AT MOST ${MOST_LINES} LINES; START ANOTHER`);
     }
-    const { reviews, chart } = await review(desk, batch, entries, batch.editMode);
+    const { reviews, chart } = await reviewPlaced(desk, batch, placed, batch.editMode);
     refuseUnlessClean(findingsOf(reviews), acceptedWarnings);
     const lines = reviews.map(({ line }) => line);
     const last = lines.at(-1) ?? refuse('THERE IS NO LINE TO SAVE');
@@ -174,12 +207,18 @@ export function saveLines(
     await chart.funds.save(desk.db);
     const amount = sum(reviews.map(({ line, prior }) => line.amount.minus(prior?.amount ?? ZERO)));
     await noteChange(desk, batch.id, { count, amount, lastSeq: last.seq });
+    if (batch.status === 'E') await settleStatus(desk, batch);
     for (const { line, prior, findings } of reviews) {
-      const after = { ...line, findings: findings.length > 0 ? findings : null };
+      const after = { ...line, warnings: null, findings: findings.length > 0 ? findings : null };
       await auditBatch(desk, batch, prior ? 'change line' : 'add line', { before: prior, after });
       await auditOverride(desk, batch, line);
     }
-    return { batch, line: last, ...(await documentTotals(desk, batch, last.docNo)) };
+    return {
+      batch,
+      line: last,
+      written: lines.length,
+      ...(await documentTotals(desk, batch, last.docNo)),
+    };
   });
 }
 
@@ -223,7 +262,12 @@ export async function previewLines(
   entries: Entry[],
 ): Promise<Review[]> {
   const batch = await loadBatch(desk, batchId);
-  const { reviews, chart } = await review(desk, batch, entries, EDIT_AND_POST);
+  const { reviews, chart } = await reviewPlaced(
+    desk,
+    batch,
+    await placeEntries(desk, batch, entries),
+    EDIT_AND_POST,
+  );
   return reviews.map(({ line, findings }) => {
     // A failed look-up is the answer to this key, however much of the line is still blank.
     const lookUps = [
@@ -236,10 +280,18 @@ export async function previewLines(
   });
 }
 
-export function deleteLines(outer: Desk, batchId: number, seen: SeenLine[]): Promise<void> {
+/** `confirm` is called when nothing else stands in the way, and may refuse. */
+export function deleteLines(
+  outer: Desk,
+  batchId: number,
+  seen: SeenLine[],
+  confirm?: () => void,
+): Promise<void> {
   return atomically(outer, async (desk) => {
     const batch = await lockForChange(desk, { id: batchId });
     authorizeDeletion(desk.user);
+    refuseIfProtected(batch);
+    confirm?.();
     const lines: SavedLine[] = [];
     for (const each of seen) lines.push(await lineAsSeen(desk, batch, each));
     const { funds } = await loadChart(desk.db, batch.agency, lines);
@@ -250,5 +302,19 @@ export function deleteLines(outer: Desk, batchId: number, seen: SeenLine[]): Pro
       await auditBatch(desk, batch, 'delete line', { before: line });
     }
     await funds.save(desk.db);
+    await settleStatus(desk, batch);
+  });
+}
+
+export function deleteWholeBatch(outer: Desk, seen: SeenBatch, confirm: () => void): Promise<void> {
+  return atomically(outer, async (desk) => {
+    const batch = await lockForChange(desk, seen);
+    await deleteLines(
+      desk,
+      batch.id,
+      await batchLines(desk, batch, { limit: MOST_LINES }),
+      confirm,
+    );
+    await deleteBatch(desk, { id: batch.id });
   });
 }

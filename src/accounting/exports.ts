@@ -9,13 +9,18 @@ export const exportQueries = {
     select j.agency, j.doc_no, j.trans_code, j.fund, j.gl_account, j.amount, j.effective_date,
       l.doc_sfx, j.event, paid.payment_no, c.doc_no as cancel_doc_no, j.cycle_id as cycle
     from journal j join lines l on l.id = j.line_id
-    left join payment_lines paid on paid.line_id = j.line_id and j.event <> 'post'
+    left join payment_lines paid on paid.line_id = j.line_id and j.event <> 'post' and paid.attempt = j.leg / 100
     left join cancellations c on c.payment_no = paid.payment_no and j.event = 'cancel'
     order by j.id`,
   payments: `
     select payment_no, agency, status, vendor_no, payee_name as payee, amount, issue_date,
-      expiry_date, doc_no, vendor_sfx, fund, address
-    from payments order by payment_no`,
+      expiry_date, doc_no, vendor_sfx, fund, address, medium, bank, replaces,
+      (select date from payment_events e where e.payment_no = p.payment_no order by id desc limit 1) as status_date
+    from payments p order by payment_no`,
+  'bank-files': `
+    select id as number, bank, kind, made_on, effective_date, is_written,
+      (select count(*) from bank_notices where file_id = id) + (select count(*) from ach_entries where file_id = id) as count
+    from bank_files where made_on is not null order by id`,
   encumbrances: `
     select agency, doc_no, doc_sfx,
       case when closed or closing then 0 else greatest(amount - paid - pending, 0) end as balance,

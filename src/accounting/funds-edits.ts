@@ -27,7 +27,8 @@ const adjustsOpenEncumbrance: Edit = (line, { chart }, { effect }) =>
 /** Otherwise a refund would add to what the agency may spend, and a cut leave less than nothing. */
 const takesBackWhatIsThere: Edit = (line, { chart }, rule) => {
   const effect = effectOf(line, rule);
-  if (effect !== 'refund' && effect !== 'cut') return [];
+  // A credit is held until it nets against a payment, which may be in its own batch.
+  if ((effect !== 'refund' && effect !== 'cut') || rule.isCredit) return [];
   const budget = chart.funds.budget(line);
   const most = (effect === 'cut' ? budget?.amount : budget?.expended) ?? ZERO;
   const what = effect === 'cut' ? 'APPROPRIATED TO' : 'POSTED AS SPENT FROM';

@@ -146,6 +146,7 @@ export class Funds {
    * payment reopens its encumbrance, unless the budget that it freed has since been spent.
    */
   cancel(line: Line, effect: Effect): Amount {
+    if (effect === 'refund') this.commit(line, line.amount);
     if (!takesFunds(effect)) return ZERO;
     this.commit(line, line.amount.negated());
     if (effect !== 'liquidate') return ZERO;

@@ -1,6 +1,6 @@
 import type { Database } from '../db/database.js';
 import { snakeCase } from '../values/text.js';
-import { type BatchLine, textElementNames } from './line.js';
+import { type BatchLine, textElementNames, textElements } from './line.js';
 
 const types: [keyof BatchLine, string][] = [
   ['batchId', 'bigint'],
@@ -8,10 +8,12 @@ const types: [keyof BatchLine, string][] = [
   ['docDate', 'date'],
   ['effectiveDate', 'date'],
   ['dueDate', 'date'],
+  ['invoiceDate', 'date'],
   ['bfy', 'integer'],
   ['amount', 'numeric'],
   ['hold', 'text'],
   ['findings', 'jsonb'],
+  ['warnings', 'jsonb'],
   ...textElementNames.map((name): [keyof BatchLine, string] => [name, 'text']),
 ];
 
@@ -19,11 +21,19 @@ const columns = types.map(([name]) => snakeCase(name));
 
 const WRITE = `
   insert into lines (${columns.join(', ')})
-  select * from json_to_recordset($1) as given (${types.map(([name, type]) => `"${name}" ${type}`).join(', ')})
+  select ${types.map(([name]) => (name in textElements ? `coalesce("${name}", '')` : `"${name}"`)).join(', ')}
+  from json_to_recordset($1) as given (${types.map(([name, type]) => `"${name}" ${type}`).join(', ')})
   on conflict (batch_id, seq) do update
   set version = lines.version + 1, ${columns.map((name) => `${name} = excluded.${name}`).join(', ')}`;
 
+/** Most of a line is blank, and need not be sent. */
+function filledPart(line: BatchLine): object {
+  const part: Record<string, unknown> = {};
+  for (const [name] of types) if (line[name]) part[name] = line[name];
+  return part;
+}
+
 /** Adds each line, or replaces the one that has its batch and sequence number. */
 export async function writeLines(db: Database, lines: BatchLine[]): Promise<void> {
-  if (lines.length > 0) await db.query(WRITE, [JSON.stringify(lines)]);
+  if (lines.length > 0) await db.query(WRITE, [JSON.stringify(lines.map(filledPart))]);
 }

@@ -23,7 +23,7 @@ export const textElements = {
   revenueDetail: 2,
   reverse: 1,
   agencyUse: 16,
-  invoiceNo: 14,
+  invoiceNo: 30,
   invoiceDescription: 30,
   vendorNo: 11,
   vendorSfx: 3,
@@ -48,9 +48,39 @@ export const textElements = {
   propertyId: 10,
   glAccount: 4,
   measure: 4,
+  masterIndex: 8,
+  orgIndex: 4,
+  subSubObject: 4,
+  subProject: 2,
+  subSource: 6,
+  allocCode: 4,
+  orgBudgetUnit: 3,
+  workClass: 3,
+  county: 3,
+  cityTown: 4,
+  subsidiaryDebit: 8,
+  subsidiaryCredit: 8,
+  serviceMonth: 4,
+  exceptionCode: 2,
+  vendorType: 1,
+  /** A one-time payee's, sealed. */
+  taxId: 100,
+  taxType: 1,
+  useTax: 1,
+  ubi: 10,
+  irsBox: 1,
+  omwbeType: 1,
+  address2: 32,
+  address3: 32,
+  countryIndicator: 1,
+  vendorAccount: 30,
+  vendorMessage: 25,
+  agreementId: 11,
+  orderId: 5,
+  regularWarrant: 1,
 } as const;
 
-export const DISTRIBUTION_TYPES = ['R', 'RD', 'RF', 'RT'];
+export const DISTRIBUTION_TYPES = ['R', 'RD', 'RF', 'RT', 'RB'];
 
 export type TextElement = keyof typeof textElements;
 
@@ -61,6 +91,7 @@ export interface Line extends Record<TextElement, string> {
   docDate: PlainDate | null;
   effectiveDate: PlainDate;
   dueDate: PlainDate | null;
+  invoiceDate: PlainDate | null;
   bfy: number;
   amount: Amount;
 }
@@ -90,6 +121,8 @@ export interface BatchLine extends Line {
   /** The effect with which the line now counts against funds, or null if it does not yet. */
   hold: Effect | null;
   findings: Finding[] | null;
+  /** The warnings that it was saved or posted with. */
+  warnings?: Finding[] | null;
 }
 
 export interface SavedLine extends BatchLine {
@@ -103,6 +136,8 @@ export interface LineDefaults {
   effectiveDate: PlainDate;
   bfy: number;
   disbursementMethod: string;
+  dueDate?: PlainDate | null;
+  pdt?: string;
   codeWidths: CodeWidths;
 }
 
@@ -110,16 +145,17 @@ export interface LineDefaults {
 export const padCode = (code: string, width = 0): string =>
   /^\d+$/.test(code) ? code.padStart(width, '0') : code;
 
+const FIXED_WIDTH = new Set<TextElement>(['glAccount', 'revenueObject', 'exceptionCode']);
+
 export const widthOf = (name: TextElement, widths: CodeWidths): number | undefined =>
-  name === 'glAccount' || name === 'revenueObject'
-    ? textElements[name]
-    : widths[name === 'refSfx' ? 'docSfx' : name];
+  FIXED_WIDTH.has(name) ? textElements[name] : widths[name === 'refSfx' ? 'docSfx' : name];
 
 export function lineFrom(keyed: KeyedLine, batch: LineDefaults): Line {
   const line = {
     docDate: keyed.docDate ?? null,
     effectiveDate: keyed.effectiveDate ?? batch.effectiveDate,
-    dueDate: keyed.dueDate ?? null,
+    dueDate: keyed.dueDate ?? batch.dueDate ?? null,
+    invoiceDate: keyed.invoiceDate ?? null,
     bfy: keyed.bfy ?? batch.bfy,
     amount: keyed.amount ?? ZERO,
   } as Line;
@@ -128,5 +164,6 @@ export function lineFrom(keyed: KeyedLine, batch: LineDefaults): Line {
   }
   line.agency ||= batch.agency;
   line.disbursementMethod ||= batch.disbursementMethod;
+  line.pdt ||= batch.pdt ?? '';
   return line;
 }

@@ -3,6 +3,8 @@ import { effectOf } from './chart.js';
 import {
   codingEdits,
   type EditContext,
+  masterIndexIsSplit,
+  required,
   shapeEdits,
   transCodeIsValid,
   withSeverities,
@@ -43,9 +45,10 @@ function withPayeeOf(saved: BatchLine, completed: BatchLine): BatchLine {
 }
 
 function edit(line: BatchLine, context: EditContext, prior?: BatchLine): Finding[] {
-  if (line.transCode === '') return [];
+  if (line.transCode === '')
+    return context.chart.linesStandAlone ? required(line, ['transCode']) : [];
   const rule = context.chart.rules.get(line.transCode);
-  const codeFindings = transCodeIsValid(line, context);
+  const codeFindings = [...transCodeIsValid(line, context), ...masterIndexIsSplit(line, context)];
   if (!rule || codeFindings.length > 0) return codeFindings;
   const findings = withSeverities(
     codingEdits.flatMap((each) => each(line, context, rule)),
@@ -58,6 +61,25 @@ function edit(line: BatchLine, context: EditContext, prior?: BatchLine): Finding
     if (shortfall.length > 0) return [...findings, ...shortfall];
   }
   return findings;
+}
+
+/** A line's warnings, with any new ones among the findings. It gives back `had` if there are none. */
+export function withWarnings(
+  had: BatchLine['warnings'],
+  findings: Finding[],
+): BatchLine['warnings'] {
+  const added = findings.filter(
+    ({ warning, code }) => warning && !had?.some((each) => each.code === code),
+  );
+  return added.length > 0 ? [...(had ?? []), ...added] : had;
+}
+
+const MOST_ERRORS_KEPT = 6;
+
+/** What is stored on a line that is kept in error. */
+export function errorsOf(findings: Finding[]): Finding[] | null {
+  const fatal = fatalOnes(findings);
+  return fatal.length > 0 ? fatal.slice(0, MOST_ERRORS_KEPT) : null;
 }
 
 /**
@@ -80,6 +102,7 @@ export function reviewLine(
     ...shapeEdits.flatMap((each) => each(line, context)),
     ...(editMode === NO_EDIT ? [] : edit(line, context, prior)),
   ];
+  line.warnings = withWarnings(context.isPosting ? given.warnings : null, findings);
   const rule = chart.rules.get(line.transCode);
   const canHold = findings.every(({ code, warning }) => warning && code !== AWAITS_CREDITS);
   if (rule && editMode >= EDIT_AND_POST && canHold) {

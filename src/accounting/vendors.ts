@@ -1,4 +1,5 @@
 import { authorize, type Desk } from '../security/users.js';
+import { maskOf } from '../security/vault.js';
 import type { Line } from './line.js';
 
 export interface VendorKey {
@@ -13,11 +14,16 @@ export interface Vendor extends VendorKey, Address {
   name2: string;
   pdt: string;
   active: boolean;
+  maskedTaxId: string;
+  hasAccount: boolean;
+  /** For an agency in these books, which takes inter-agency payments. */
+  receivingAgency: string | null;
 }
 
 /** All that vouchers need, and nothing that is sealed. */
-export const VENDOR_COLUMNS =
-  'vendor_no, vendor_sfx, name, name2, address, city, state, zip, zip_extension, pdt, active';
+export const VENDOR_COLUMNS = `
+  vendor_no, vendor_sfx, name, name2, address, city, state, zip, zip_extension, pdt, active, receiving_agency,
+  ${maskOf('tax_id')} as masked_tax_id, approved_account is not null as has_account`;
 
 export type Payee = Address & Pick<Line, 'payeeName' | 'payeeName2'>;
 
@@ -29,11 +35,17 @@ export function payeeOf({ name, name2, address, city, state, zip, zipExtension }
 export type VendorPosition = VendorKey & { name: string };
 
 /** Vendors in order of name, from just after a position. A blank key starts at the name. */
-export function vendorsAfter(desk: Desk, after: VendorPosition, limit: number): Promise<Vendor[]> {
+export function vendorsAfter(
+  desk: Desk,
+  after: VendorPosition,
+  limit: number,
+  agenciesOnly = false,
+): Promise<Vendor[]> {
   authorize(desk.user, 'inquire');
   return desk.db.query<Vendor>(
     `select ${VENDOR_COLUMNS} from vendors where (name, vendor_no, vendor_sfx) > ($1, $2, $3)
+       and (receiving_agency is not null or not $5)
      order by name, vendor_no, vendor_sfx limit $4`,
-    [after.name, after.vendorNo, after.vendorSfx, limit],
+    [after.name, after.vendorNo, after.vendorSfx, limit, agenciesOnly],
   );
 }

@@ -20,7 +20,15 @@ const controlAccount = (name: string, sign: string): string => `
 const UNCANCELLED_LINES = `(
   select l.*, b.status = 'P' as posted from lines l join batches b on b.id = l.batch_id
   where not exists (select from payment_lines paid join cancellations c using (payment_no)
-                    where paid.line_id = l.id and c.cycle_id is not null)) l`;
+                    where paid.line_id = l.id and c.cycle_id is not null)
+    and not exists (select from deletions where line_id = l.id and cycle_id is not null)) l`;
+
+const PAID_LINES = 'payment_lines join lines on id = line_id';
+
+/** The payments, by the number that has their lines, that the ledger has taken out of 1011. */
+export const SETTLED_PAYMENTS = `
+  select coalesce(original_no, payment_no) as payment_no, min(posted_on) as settled_on
+  from payment_events join payments using (payment_no) where posted_on is not null group by 1`;
 
 const SIGNED = "case reverse when '' then amount else -amount end";
 
@@ -56,22 +64,46 @@ const invariants: Record<string, string> = {
   ),
   'payments equal their lines': differences(
     'payment',
-    'select payment_no, amount from payments',
+    'select payment_no, amount from payments where replaces is null',
     'lines',
-    'select payment_no, amount from payment_lines join lines on id = line_id',
+    `select payment_no, sign * lines.amount from ${PAID_LINES} join payments using (payment_no)
+     where medium <> 'T' or sign > 0`,
   ),
+  'transfers between funds come to zero': `
+    select payment_no as difference from ${PAID_LINES} join payments using (payment_no)
+    where medium = 'T' group by 1 having sum(sign * lines.amount) <> 0`,
+  'each debt has one live instrument': `
+    select coalesce(original_no, payment_no) as difference from payments
+    where status in ('D', 'R') or replaces is not null
+    group by 1 having count(*) filter (where status not in ('D', 'R')) <> 1 or min(amount) <> max(amount)
+    union all
+    select format('line %s', line_id) from (
+      select line_id from payables union all select line_id from deletions
+      union all select line_id from payment_lines join payments using (payment_no) where status <> 'L') claims
+    group by line_id having count(*) > 1`,
+  'payments have the status that their history gives': `
+    select payment_no as difference from payments p left join
+      (select distinct on (payment_no) payment_no, status from payment_events order by payment_no, id desc) e using (payment_no)
+    where p.status <> coalesce(e.status, 'I')`,
+  'ACH entries equal their payments': `
+    select payment_no as difference from ach_entries e join payments p using (payment_no)
+    where (e.amount, e.account, 'A') is distinct from (p.amount, p.account, p.medium)`,
   'cancelled payments have a cancellation': `
-    select payment_no as difference from payments p left join cancellations c using (payment_no)
-    where (p.status = 'C') <> (c.reason is not null)`,
+    select coalesce(first_no, c.payment_no) as difference from (select coalesce(original_no, payment_no) as first_no from payments where status = 'C') p
+    full join cancellations c on c.payment_no = first_no where first_no is null or c.reason is null`,
   'open payables equal their account': differences(
     'payables',
-    `select ${FUND}, amount from payables join lines on id = line_id`,
+    `select ${FUND}, sign * amount from lines join (
+       select line_id, sign from payables union all select line_id, sign from deletions where cycle_id is null
+       union all select line_id, sign from wraps join payment_lines using (line_id, payment_no)) owed on id = line_id`,
     'ledger',
     controlAccount('payables', '-'),
   ),
   'outstanding warrants equal their account': differences(
     'warrants',
-    `select ${FUND}, amount from ${UNCANCELLED_LINES} join payment_lines on id = line_id`,
+    `select ${FUND}, sign * amount from ${PAID_LINES}
+     where not exists (select from wraps where wraps.payment_no = payment_lines.payment_no and wraps.line_id = id)
+       and not exists (select from (${SETTLED_PAYMENTS}) s where s.payment_no = payment_lines.payment_no)`,
     'ledger',
     controlAccount('warrants', '-'),
   ),

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Argv } from 'yargs';
@@ -6,6 +7,7 @@ import { clusterExists } from '../db/cluster.js';
 import { type Connection, type Database, isConnectionLoss, openPool } from '../db/database.js';
 import { useEmbedded } from '../db/embedded.js';
 import { appliedMigrations, migrate } from '../db/migrations.js';
+import type { Outbox } from '../payments/outbox.js';
 import type { PrintRoom } from '../reports/printers.js';
 import { chainAudit } from '../security/audit-chain.js';
 import { type Desk, findUser, systemUser } from '../security/users.js';
@@ -17,6 +19,7 @@ export interface Globals {
   data: string | undefined;
   'database-url': string | undefined;
   today: string | undefined;
+  site: string | undefined;
 }
 
 export type Cli = Argv<Globals>;
@@ -33,6 +36,7 @@ export interface Books {
   today: () => PlainDate;
   printRoom: PrintRoom;
   keyFile: string;
+  outbox: Outbox;
 }
 
 const defaultFolder = (): string =>
@@ -40,6 +44,15 @@ const defaultFolder = (): string =>
 
 const dataFolder = ({ data }: Globals): string =>
   path.resolve(data ?? (process.env.GREENBAR_DATA || defaultFolder()));
+
+/** The office's own screens, menus and layouts. One that is named must be there. */
+export function siteFolder(options: Globals): string {
+  const named = options.site ?? process.env.GREENBAR_SITE;
+  if (named && !fs.statSync(named, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Error(`${named} is not a folder. Make it, or check --site.`);
+  }
+  return path.resolve(named || path.join(dataFolder(options), 'site'));
+}
 
 /** A flag beats the environment; in the environment, a URL beats a folder. */
 function whereIs(options: Globals): { url: string } | { folder: string } {
@@ -96,9 +109,14 @@ async function prepare(
     folder,
     file: process.env.GREENBAR_PRINTERS || path.join(folder, 'printers.conf'),
     fallback: isDemo ? shippedPath('seeds/demo/printers.conf') : undefined,
+    micrFont: process.env.GREENBAR_MICR_FONT || path.join(folder, 'micr.ttf'),
+  };
+  const outbox = {
+    folder: process.env.GREENBAR_OUTBOX || path.join(folder, 'outbox'),
+    siteFolder: siteFolder(options),
   };
   const keyFile = process.env.GREENBAR_KEY_FILE || path.join(folder, 'secret.key');
-  return { db, location, isDemo, isNew, today, printRoom, keyFile };
+  return { db, location, isDemo, isNew, today, printRoom, keyFile, outbox };
 }
 
 const CHAIN_EVERY_MS = 5000;

@@ -12,8 +12,10 @@ import type { Books } from './books.js';
 
 export type Screens = Catalogue<Context, HandOff>;
 
+let shipped: Screens | undefined;
+
 export const loadScreens = (): Screens =>
-  new Catalogue(readScreens(shippedPath('.')), handlers, permissions);
+  (shipped ??= new Catalogue(readScreens(shippedPath('.')), handlers, permissions));
 
 export interface Caller {
   /** Blank to start at the sign-on screen. */

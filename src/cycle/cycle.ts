@@ -1,34 +1,84 @@
-import { HELD_LINES } from '../accounting/payee-holds.js';
 import { loadSettings } from '../accounting/settings.js';
 import { onlyRow } from '../db/database.js';
 import { exclusively, locks } from '../db/locks.js';
-import { cycleTotals } from '../reports/control-reports.js';
-import { purgeSpool, spoolAsked } from '../reports/spool.js';
+import { deliverBankFiles, type Delivery, type Outbox } from '../payments/outbox.js';
+import { HELD_LINES } from '../payments/payee-holds.js';
 import { type Desk, systemUser } from '../security/users.js';
 import { closeMonth } from './close-month.js';
-import { issueWarrants } from './issue-warrants.js';
+import { issuePayments } from './issue-payments.js';
 import { makeRecurring } from './make-recurring.js';
-import { postBatches } from './post-batches.js';
-import { postCancellation } from './post-cancellations.js';
-import type { Step, Tally } from './step.js';
+import { EXPEDITED, postBatches } from './post-batches.js';
+import { reverseBatch } from './reverse-batches.js';
+import {
+  expireWarrants,
+  postExpiries,
+  postRedemptions,
+  postWraps,
+  purgeRedemptionErrors,
+  settleDeposits,
+} from './settle-payments.js';
+import { spoolReports } from './spool-reports.js';
+import { NOTHING_DONE, type Step, type Tally } from './step.js';
+import { postCancellation, postDeletions, postReturn } from './undo-payments.js';
 
-// Cancellations go first, so that the budget they free is there for tonight's batches. Recurring
-// batches are made after the close, which would otherwise delete those that fell due in its month.
-const steps: Step[] = [postCancellation, postBatches, issueWarrants, closeMonth, makeRecurring];
+// What is undone goes first, so that the budget and cash it frees are there for tonight's batches.
+// Recurring batches are made after the close, which would otherwise delete those due in its month.
+const NIGHTLY: Record<string, Step[]> = {
+  'POST WRAP TRANSACTIONS': [postWraps],
+  'SETTLE AND REDEEM PAYMENTS': [settleDeposits, postRedemptions, purgeRedemptionErrors],
+  'EXPIRE WARRANTS': [expireWarrants, postExpiries],
+  'POST CANCELLATIONS AND RETURNS': [postCancellation, postDeletions, postReturn],
+  'REVERSE X BATCHES': [reverseBatch],
+  'EDIT AND POST BATCHES': [postBatches],
+  'ISSUE PAYMENTS': [issuePayments, settleDeposits],
+  'CLOSE THE MONTH': [closeMonth],
+  'MAKE RECURRING BATCHES': [makeRecurring],
+  'SPOOL REPORTS': [spoolReports],
+};
 
-export interface CycleResult extends Tally {
+const EXPEDITE: Record<string, Step[]> = {
+  'EDIT AND POST BATCHES': [postBatches],
+  'ISSUE PAYMENTS': [issuePayments],
+  'SPOOL REPORTS': [spoolReports],
+};
+
+export interface CycleOptions {
+  isExpedite?: boolean;
+  /** Without one, files for the bank wait for a later run. */
+  outbox?: Outbox;
+}
+
+export interface CycleResult extends Tally, Delivery {
   cycleId: number;
   /** Posted lines that are not yet due, or are held from payment. */
   linesUnpaid: number;
-  /** Those of them whose payee has changed. */
+  /** Those of them whose payee has changed, and those that wait for cash. */
   linesAwaitingLook: number;
+  linesAwaitingCash: number;
+}
+
+async function checkExpedite({ db }: Desk): Promise<void> {
+  const { hasRun, hasWork } = await onlyRow<{ hasRun: boolean; hasWork: boolean }>(
+    db,
+    `select exists (select from cycles c where is_expedite and finished_at is not null
+         and id > (select coalesce(max(id), 0) from cycles where not is_expedite)) as has_run,
+       exists (select from payables where method = 'E') or exists (select from batches where ${EXPEDITED}) as has_work`,
+  );
+  if (hasRun)
+    throw new Error(
+      'The expedite run is made only once between cycles. These claims will be paid by the next cycle.',
+    );
+  if (!hasWork) throw new Error('No released claim has method E. Mark those to expedite on S041.');
 }
 
 /**
  * Each piece of each step is a transaction that finds its own work under one lock. So a crash
  * loses only the piece in hand, and a second cycle can only take work that the first has not.
  */
-export async function runCycle(given: Omit<Desk, 'user'>): Promise<CycleResult> {
+export async function runCycle(
+  given: Omit<Desk, 'user'>,
+  { isExpedite = false, outbox }: CycleOptions = {},
+): Promise<CycleResult> {
   const desk = { ...given, user: systemUser('*CYCLE') };
   const settings = await loadSettings(desk.db);
   if (desk.today <= settings.closedThrough) {
@@ -36,38 +86,29 @@ export async function runCycle(given: Omit<Desk, 'user'>): Promise<CycleResult> 
       `The books are closed through ${settings.closedThrough}. Run the cycle on a later date.`,
     );
   }
+  if (isExpedite) await checkExpedite(desk);
   const { cycleId } = await onlyRow<{ cycleId: number }>(
     desk.db,
-    'insert into cycles (business_date) values ($1) returning id as cycle_id',
-    [desk.today],
+    'insert into cycles (business_date, is_expedite) values ($1, $2) returning id as cycle_id',
+    [desk.today, isExpedite],
   );
-  const tally: Tally = {
-    batchesPosted: 0,
-    linesPosted: 0,
-    linesInError: 0,
-    warrantsIssued: 0,
-    cancellationsPosted: 0,
-    monthsClosed: 0,
-    batchesCutOff: 0,
-    recurringBatches: 0,
-  };
-  for (const step of steps) {
+  const tally = { ...NOTHING_DONE };
+  for (const step of Object.values(isExpedite ? EXPEDITE : NIGHTLY).flat()) {
     for (;;) {
       const done = await exclusively(desk.db, locks.cycle, (db) =>
-        step({ desk: { ...desk, db }, cycleId, settings }),
+        step({ desk: { ...desk, db }, cycleId, settings, isExpedite }),
       );
       if (!done) break;
       for (const name of Object.keys(done) as (keyof Tally)[]) tally[name] += done[name] ?? 0;
     }
   }
-  const waiting = await onlyRow<Pick<CycleResult, 'linesUnpaid' | 'linesAwaitingLook'>>(
+  const delivery = await deliverBankFiles(desk, outbox);
+  const waiting = await onlyRow<
+    Pick<CycleResult, 'linesUnpaid' | 'linesAwaitingLook' | 'linesAwaitingCash'>
+  >(
     desk.db,
-    `update cycles set finished_at = clock_timestamp() where id = $1
-     returning (select count(*) from payables) as lines_unpaid,
-       (select count(*) from ${HELD_LINES}) as lines_awaiting_look`,
-    [cycleId],
+    `select count(*) as lines_unpaid, count(short_of) as lines_awaiting_cash,
+       (select count(*) from ${HELD_LINES}) as lines_awaiting_look from payables`,
   );
-  await purgeSpool(desk);
-  await spoolAsked(desk, cycleTotals, { cycle: cycleId });
-  return { cycleId, ...tally, ...waiting };
+  return { cycleId, ...tally, ...waiting, ...delivery };
 }

@@ -13,6 +13,17 @@ export const LEGS = `(
   from postings p join agencies a using (profile),
     lateral (values (1, p.debit, 1), (0, p.credit, -1)) side (odd, account, sign))`;
 
+/** A line that is paid again, after a return, numbers its legs from the next hundred. */
+export const LEGS_PER_ATTEMPT = 100;
+
+/** The entries of `event` for rows `n`, each with its line, `code`, `attempt`, signed `amount` and `date`. */
+export const entriesFor = (rows: string, event: string, cycleId: string): string => `
+  ${INSERT_JOURNAL}
+  select n.line_id, '${event}', g.leg + n.attempt * ${LEGS_PER_ATTEMPT}, ${cycleId}, n.agency, n.doc_no, n.code,
+    n.fund, g.account, g.sign * n.amount, n.date
+  from (${rows}) n join ${LEGS} g on g.agency = n.agency and g.code = n.code
+  order by n.payment_no, n.line_id, g.leg`;
+
 const POST = `
   with entries as (
     ${INSERT_JOURNAL}
@@ -27,8 +38,9 @@ const POST = `
     where l.batch_id = any ($1) and (g.basis = 'amount' or used.amount is not null)
     order by l.batch_id, l.seq, g.leg
   ), owed as (
-    insert into payables (line_id, payment_code, cancel_code)
-    select l.id, t.payment_code, t.cancel_code
+    insert into payables (line_id, payment_code, cancel_code, sign, kind, method, due_date, pdt, overrides_cash)
+    select l.id, t.payment_code, t.cancel_code, case when t.is_credit then -1 else 1 end, t.payment_kind,
+      l.disbursement_method, l.due_date, l.pdt, l.fund_override = 'W'
     from lines l join agencies a on a.code = l.agency
     join transaction_codes t on t.profile = a.profile and t.code = l.trans_code
     where l.batch_id = any ($1) and t.payment_code is not null

@@ -2,25 +2,36 @@ import { auditBatch, type Batch, BATCHES, MOST_LINES } from '../accounting/batch
 import { type Chart, effectOf } from '../accounting/chart.js';
 import { loadChart } from '../accounting/chart-loader.js';
 import { type Imbalance, imbalances } from '../accounting/documents.js';
-import type { EditContext } from '../accounting/edits.js';
+import { type EditContext, isReversing } from '../accounting/edits.js';
 import type { BatchLine, SavedLine } from '../accounting/line.js';
 import { writeLines } from '../accounting/line-store.js';
-import { EDIT_AND_POST, recheckLine, reviewLine } from '../accounting/review.js';
+import {
+  EDIT_AND_POST,
+  errorsOf,
+  recheckLine,
+  reviewLine,
+  withWarnings,
+} from '../accounting/review.js';
 import type { Database } from '../db/database.js';
 import { sum } from '../values/amount.js';
 import { groupBy } from '../values/groups.js';
-import { fatalOnes } from '../values/refusal.js';
+import { scheduleReversals } from './reverse-batches.js';
 import type { Run, Step } from './step.js';
 import { journalize, type Liquidation } from './journal.js';
 
 const MOST_BATCHES = 500;
 
+/** Of `batches`. Claims that have not been edited and counted against funds wait for the night. */
+export const EXPEDITED = `status = 'R' and edit_mode >= ${EDIT_AND_POST}
+  and exists (select from lines where batch_id = batches.id and disbursement_method = 'E')`;
+
 /** The next released batches, all of one agency, with no more lines than one batch may have. */
-async function takeBatches(db: Database): Promise<Batch[] | undefined> {
+async function takeBatches(db: Database, isExpedite: boolean): Promise<Batch[] | undefined> {
+  const isWanted = isExpedite ? EXPEDITED : "status = 'R'";
   const waiting = await db.query<{ id: number }>(
     `select id from (
        select id, sum(computed_count) over (order by id) as lines from batches
-       where status = 'R' and agency = (select agency from batches where status = 'R' order by id limit 1)
+       where ${isWanted} and agency = (select agency from batches where ${isWanted} order by id limit 1)
        order by id limit $1) queue
      where lines <= $2`,
     [MOST_BATCHES, MOST_LINES],
@@ -62,7 +73,7 @@ function unbalanced(lines: SavedLine[], { rules }: Chart): Imbalance[] {
   );
 }
 
-/** A document posts whole or not at all. */
+/** A document, or a line that stands alone, posts whole or not at all. */
 function postDocument(lines: SavedLine[], context: EditContext, outcome: Outcome): void {
   const { funds, rules } = context.chart;
   const rewritten: BatchLine[] = [];
@@ -74,11 +85,13 @@ function postDocument(lines: SavedLine[], context: EditContext, outcome: Outcome
       const { line, findings } = saved.hold
         ? { line: saved, findings: recheckLine(saved, context) }
         : reviewLine(saved, context, EDIT_AND_POST);
-      const fatal = fatalOnes(findings);
-      for (const { seq, finding } of faults) if (seq === saved.seq) fatal.push(finding);
-      checked.push({ ...saved, findings: fatal.length > 0 ? fatal : null });
-      if (fatal.length > 0 || !line.hold) continue;
-      if (line !== saved || saved.findings) rewritten.push({ ...line, findings: null });
+      const unequal = faults.flatMap(({ seq, finding }) => (seq === saved.seq ? finding : []));
+      const errors = errorsOf([...findings, ...unequal]);
+      checked.push({ ...saved, findings: errors });
+      if (errors || !line.hold) continue;
+      const warnings = withWarnings(line.warnings, findings);
+      if (line !== saved || saved.findings || warnings !== saved.warnings)
+        rewritten.push({ ...line, findings: null, warnings });
       const amount = funds.post(line, line.hold, rules.get(line.transCode)?.encumbranceKind ?? '');
       if (!amount.isZero()) liquidations.push({ id: saved.id, amount });
     }
@@ -95,7 +108,9 @@ function editAll(batches: Batch[], lines: SavedLine[], chart: Chart, { desk }: R
   for (const batch of batches) {
     const overridden = batch.overriddenBy !== null;
     const context = { chart, batch, today: desk.today, overridden, isPosting: true };
-    const documents = groupBy(byBatch.get(batch.id) ?? [], (line) => line.docNo);
+    const documents = groupBy(byBatch.get(batch.id) ?? [], (line) =>
+      chart.linesStandAlone && !chart.rules.get(line.transCode)?.balancesBy ? line.seq : line.docNo,
+    );
     for (const document of documents.values()) postDocument(document, context, outcome);
   }
   return outcome;
@@ -109,16 +124,20 @@ async function returnErrors(
 ): Promise<void> {
   const amount = sum(failed.map((line) => line.amount));
   await auditBatch(desk, batch, 'return errors', { after: { count: failed.length, amount } });
-  await desk.db.query('insert into returned_lines values ($1, $2, $3, $4)', [
+  await desk.db.query('insert into returned_lines values ($1, $2, $3, $4, $5, $6, $7)', [
     cycleId,
     batch.agency,
     failed.length,
     amount.toFixed(),
+    batch.batchDate,
+    batch.batchType,
+    batch.batchNo,
   ]);
   if (failed.length === batch.computedCount) {
     await desk.db.query(
       `update batches set status = 'E', origin = 'ER', edit_mode = 3, approved_by = null,
-         approval_level = 0, overridden_by = null, released_by = null, version = version + 1
+         approval_level = 0, overridden_by = null, released_by = null, released_on = null,
+         entered_count = computed_count, entered_amount = computed_amount, version = version + 1
        where id = $1`,
       [batch.id],
     );
@@ -128,23 +147,29 @@ async function returnErrors(
     `with returned as (
        insert into batches (agency, batch_date, batch_type, batch_no, generation, status, origin,
          edit_mode, effective_date, bfy, disbursement_method, entered_count, computed_count,
-         entered_amount, computed_amount, last_seq, balanced, authors)
+         entered_amount, computed_amount, last_seq, balanced, authors, due_date, pdt)
        select agency, batch_date, batch_type, batch_no, generation + 1, 'E', 'ER', 3, effective_date,
-         bfy, disbursement_method, $2, $2, $3, $3, last_seq, true, authors
+         bfy, disbursement_method, $2, $2, $3, $3, last_seq, true, authors, due_date, pdt
        from batches where id = $1 returning id
      ), descriptions as (
        update voucher_descriptions set batch_id = (select id from returned)
        where batch_id = $1 and doc_no = any ($4)
      )
-     update lines set batch_id = (select id from returned) where batch_id = $1 and doc_no = any ($4)`,
-    [batch.id, failed.length, amount.toFixed(), failed.map((line) => line.docNo)],
+     update lines set batch_id = (select id from returned) where batch_id = $1 and seq = any ($5)`,
+    [
+      batch.id,
+      failed.length,
+      amount.toFixed(),
+      failed.map((line) => line.docNo),
+      failed.map((line) => line.seq),
+    ],
   );
 }
 
 /** Edits released batches again, posts the documents that pass, and returns the rest. */
 export const postBatches: Step = async (run) => {
   const { db } = run.desk;
-  const batches = await takeBatches(db);
+  const batches = await takeBatches(db, run.isExpedite);
   if (!batches?.[0]) return batches && {};
   const lines = await db.query<SavedLine>(
     'select * from lines where batch_id = any ($1) order by batch_id, seq',
@@ -170,6 +195,10 @@ export const postBatches: Step = async (run) => {
     await auditBatch(run.desk, batch, 'post batch', { after: { cycle: run.cycleId } });
   }
   await journalize(run, 'post', posting, liquidations);
+  const reversing = batches.filter(
+    ({ id, batchType }) => posting.includes(id) && isReversing(batchType, chart),
+  );
+  await scheduleReversals(db, reversing);
   return {
     batchesPosted: posting.length,
     linesPosted: lines.length - failed.length,

@@ -6,18 +6,28 @@ export interface Run {
   desk: Desk;
   cycleId: number;
   settings: Settings;
+  /** It posts and pays only claims with method E. */
+  isExpedite: boolean;
 }
 
-export interface Tally {
-  batchesPosted: number;
-  linesPosted: number;
-  linesInError: number;
-  warrantsIssued: number;
-  cancellationsPosted: number;
-  monthsClosed: number;
-  batchesCutOff: number;
-  recurringBatches: number;
-}
+export const NOTHING_DONE = {
+  batchesPosted: 0,
+  linesPosted: 0,
+  linesInError: 0,
+  warrantsIssued: 0,
+  depositsIssued: 0,
+  paymentsRedeemed: 0,
+  warrantsExpired: 0,
+  cancellationsPosted: 0,
+  payablesDeleted: 0,
+  returnsPosted: 0,
+  batchesReversed: 0,
+  monthsClosed: 0,
+  batchesCutOff: 0,
+  recurringBatches: 0,
+};
+
+export type Tally = typeof NOTHING_DONE;
 
 /** Does one bounded piece of work and counts it, or returns undefined when none is left. */
 export type Step = (run: Run) => Promise<Partial<Tally> | undefined>;

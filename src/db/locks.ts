@@ -7,6 +7,9 @@ export const locks = {
   cycle: 0x6772_0003,
   closing: 0x6772_0004,
   auditChain: 0x6772_0005,
+  replacements: 0x6772_0006,
+  bankFiles: 0x6772_0007,
+  redemption: 0x6772_0008,
 };
 
 /** Runs `work` in a transaction that no other holder of the lock overlaps. */

@@ -1,3 +1,19 @@
+import { afrsEntry } from './afrs-entry.js';
+import { groupCorrection } from './afrs-group.js';
+import { afrsHeader } from './afrs-header.js';
+import { disbursementMaintenance, dueDateMaintenance } from './claim-terms.js';
+import {
+  accountingEvents,
+  cashControlScreens,
+  documentTracking,
+  documentTransactions,
+} from './document-inquiries.js';
+import { messageScreen, newsAndHelp } from './news.js';
+import { waitingBatches, waitingLines, waitingPayees } from './payment-maintenance.js';
+import { rangeCancellation } from './range-cancellation.js';
+import { redemptionErrorScreens } from './redemption-errors.js';
+import { paymentHistory, replacementScreen, statusScreen } from './warrant-maintenance.js';
+import { warrantPrinting } from './warrant-printing.js';
 import { auditDetail, auditSearch } from './audit-trail.js';
 import { batchBalancing } from './batch-balancing.js';
 import { batchHeader } from './batch-header.js';
@@ -31,9 +47,14 @@ import { vendorIndex } from './vendor-index.js';
 import { voucherDescription } from './voucher-description.js';
 
 export const handlers: Handler[] = [
+  ...cashControlScreens,
+  ...redemptionErrorScreens,
   ...tableScreens,
   accountApprovals,
   accountInquiry,
+  accountingEvents,
+  afrsEntry,
+  afrsHeader,
   auditDetail,
   auditSearch,
   batchBalancing,
@@ -44,29 +65,44 @@ export const handlers: Handler[] = [
   budgetControl,
   budgetInquiry,
   cashInquiry,
+  disbursementMaintenance,
   documentHistory,
+  documentTracking,
+  documentTransactions,
+  dueDateMaintenance,
   encumbranceInquiry,
   errorCorrections,
   fastEntry,
+  groupCorrection,
   jobSubmission,
   keyTest,
   lineDetailScreen,
   lineList,
+  messageScreen,
+  newsAndHelp,
   passwordChange,
   payeeHolds,
   paymentCancellation,
+  paymentHistory,
   periodClose,
+  rangeCancellation,
   recurringEntry,
   recurringList,
+  replacementScreen,
   reportBrowser,
   reportRequest,
   resume,
   screenAccess,
   signOnScreen,
   spoolList,
+  statusScreen,
   transactionEntry,
   trialBalanceInquiry,
   vendorIndex,
   vendorPaymentInquiry,
   voucherDescription,
+  waitingBatches,
+  waitingLines,
+  waitingPayees,
+  warrantPrinting,
 ];

@@ -6,6 +6,7 @@ import {
   type SeenBatch,
 } from '../accounting/batches.js';
 import { EDIT_AND_POST } from '../accounting/review.js';
+import { fieldNames } from '../forms/screen.js';
 import { refuse } from '../values/refusal.js';
 import { batchIdFields, keyedBatchId, ownAgency } from './batch-id.js';
 import { entryScreenOf } from './entry-screens.js';
@@ -20,6 +21,8 @@ const fields = {
   bfy: 'number',
   approvalLevel: 'number',
   disbursementMethod: 'text',
+  pdt: 'text',
+  fastEntry: 'text',
 } as const;
 
 function showHeader(batch: Batch, notice: string): Stay<typeof fields, SeenBatch> {
@@ -34,14 +37,17 @@ function showHeader(batch: Batch, notice: string): Stay<typeof fields, SeenBatch
   };
 }
 
+const FAST_ENTRY: Record<string, string> = { S: 'S506', M: 'S507', I: 'S508' };
+
 async function proceed(
   turn: Turn<typeof fields, SeenBatch>,
-  fastEntry?: string,
+  fastEntry = FAST_ENTRY[turn.values.fastEntry],
 ): Promise<Reply<typeof fields, SeenBatch>> {
   const { desk, values, state } = turn;
   if (state && fastEntry) return go(fastEntry, { batchId: state.id });
   const { enteredCount, enteredAmount, effectiveDate, bfy, disbursementMethod } = values;
-  const header = { enteredCount, enteredAmount, effectiveDate, bfy, disbursementMethod };
+  const pdt = fieldNames(turn.screen).includes('pdt') ? { pdt: values.pdt } : {};
+  const header = { enteredCount, enteredAmount, effectiveDate, bfy, disbursementMethod, ...pdt };
   if (state) return showHeader(await changeHeader(desk, state, header), messages.changed);
   const editMode = Number(values.editMode || EDIT_AND_POST);
   const key = keyedBatchId(desk, values);

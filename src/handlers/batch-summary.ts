@@ -10,10 +10,11 @@ import {
   batchSheet,
   batchSummary as summaryReport,
 } from '../reports/batch-reports.js';
+import { onLineErrors } from '../reports/afrs-reports.js';
 import type { Report, Request } from '../reports/report.js';
 import { voucher } from '../reports/voucher.js';
 import { ZERO } from '../values/amount.js';
-import { bienniumOf, fiscalPeriod } from '../values/date.js';
+import { biennialMonthOf } from '../values/biennium.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
@@ -70,16 +71,15 @@ function rowOf(
   batch: ListedBatch,
   firstMonth: number,
 ): NonNullable<Shown<Fields>['batches']>[number] {
-  // A biennium has months 1 to 24.
-  const { year, month } = fiscalPeriod(batch.effectiveDate, firstMonth);
-  const isSecondYear = year % 2 === 1;
+  const { biennium, fiscalMonth } = biennialMonthOf(batch.effectiveDate, firstMonth);
   const isPosted = batch.status === 'P';
   return {
     ...batch,
     duplicate: batch.generation,
     balanced: batch.balanced ? 'Y' : 'N',
-    biennium: Number(bienniumOf(year)),
-    fiscalMonth: isSecondYear ? month + 12 : month,
+    biennium: Number(biennium),
+    fiscalMonth: Number(fiscalMonth),
+    dueDate: batch.firstDue,
     enteredCount: batch.enteredCount ?? 0,
     enteredAmount: batch.enteredAmount ?? ZERO,
     // Nobody should release what looks like nothing: with no total entered, the real one shows.
@@ -113,6 +113,9 @@ async function list(
         select: marks.get(batch.id) ?? '',
       })),
     },
+    highlighted: shown.flatMap(({ status }, row) =>
+      'EH'.includes(status) ? `batches.${row}` : [],
+    ),
     state: { search, rows: shown.map(({ id, version, position }) => ({ id, version, position })) },
     notice: hasMore
       ? 'MORE RECORDS FOLLOW'
@@ -134,11 +137,21 @@ function searchFor(turn: Here, direction: string): Promise<Stay<Fields, State>> 
   return list(turn, search, (isSame && pagings[direction]) || 'first');
 }
 
+const MODES = { S: 'update', B: 'browse', E: 'errors' } as const;
+
+/** A batch opens on the screens of its own agency's profile. */
 async function openBatch(turn: Here, batchId: number, select: string): Promise<Move> {
   const { desk } = turn;
+  const batch = await loadBatch(desk, batchId);
+  if (select === 'P') return go('IN.2.1', { batchId });
+  if (select === 'G') return go('IN.3.G', { batchId });
+  if (batch.profile === 'AFRS') {
+    return select === 'H'
+      ? go('IN.1', { batchId, showsHeader: true })
+      : go('IN.1.1', { batchId, mode: MODES[select as keyof typeof MODES] });
+  }
   if (select === 'H') return go('S500', { batchId, showsHeader: true });
   if (select !== 'E') return go(select === 'B' ? 'S520' : 'S510', { batchId });
-  const batch = await loadBatch(desk, batchId);
   const [line] = await batchLines(desk, batch, { inError: true, limit: 1 });
   return line
     ? toEntryScreen(turn, batch, { seq: line.seq, purpose: 'correct' })
@@ -201,6 +214,15 @@ async function print(turn: Here, state: State): Promise<Stay<Fields, State>> {
   return { ...shown, values: { ...shown.values, function: 'F' }, ...printed };
 }
 
+async function printErrors(
+  turn: Here,
+  state: State,
+  batchId: number,
+): Promise<Stay<Fields, State>> {
+  const printed = await printReports(turn, turn.desk.user.printerId, [[onLineErrors, { batchId }]]);
+  return { ...(await list(turn, state.search, 'same')), ...printed };
+}
+
 const openMarked =
   (screen: string) =>
   (turn: Here): Move => {
@@ -235,6 +257,7 @@ export const batchSummary = handler<Fields, State>({
           : searchFor(turn, values.function);
       if (marks.every(({ select }) => select === 'R')) return release(turn, state);
       if (second) refuse('ONLY R CAN BE TYPED BESIDE SEVERAL BATCHES AT ONCE', second.field);
+      if (first.select === 'L') return printErrors(turn, state, first.id);
       return openBatch(turn, first.id, first.select);
     },
     nextPage: (turn) => searchFor(turn, 'N'),

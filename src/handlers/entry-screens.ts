@@ -6,6 +6,7 @@ import {
   textElementNames,
 } from '../accounting/line.js';
 import type { Shape, Shown } from '../forms/handler.js';
+import type { Screen } from '../forms/screen.js';
 import { authorize } from '../security/users.js';
 import type { Finding } from '../values/refusal.js';
 import { go, type Go, type HandOff, type Turn } from './handler.js';
@@ -20,6 +21,7 @@ export const elementFields = {
   docDate: 'date',
   effectiveDate: 'date',
   dueDate: 'date',
+  invoiceDate: 'date',
   bfy: 'number',
   amount: 'amount',
 } as const;
@@ -50,7 +52,8 @@ export const elementsOf = <Given extends KeyedLine>(
 const MODES = ['NO EDIT/POST', 'EDIT ONLY', 'EDIT AND POST', 'SUSPENDED'];
 
 export function blankEntry(batch: Batch): Shown<typeof entryFields> {
-  const { agency, batchDate, batchType, batchNo, effectiveDate, bfy, disbursementMethod } = batch;
+  const { agency, batchDate, batchType, batchNo, effectiveDate, bfy, disbursementMethod, pdt } =
+    batch;
   const heading = {
     batchAgency: agency,
     batchDate,
@@ -58,7 +61,7 @@ export function blankEntry(batch: Batch): Shown<typeof entryFields> {
     batchNo,
     mode: MODES[batch.editMode],
   };
-  return { ...heading, seq: batch.lastSeq + 1, effectiveDate, bfy, disbursementMethod };
+  return { ...heading, seq: batch.lastSeq + 1, effectiveDate, bfy, disbursementMethod, pdt };
 }
 
 type Visit = Pick<Turn<Shape, unknown>, 'findScreen' | 'userOn'>;
@@ -82,10 +85,15 @@ export function authorizeType({ findScreen, userOn }: Visit, batchType = ''): vo
 }
 
 /** The answer to a review key. Warnings are told here, but asked when the line is saved. */
-export function reviewed(found: Finding[]): { findings: Finding[]; notice: string } {
+export function reviewed(
+  { keys }: Screen,
+  found: Finding[],
+): { findings: Finding[]; notice: string } {
   const findings = found.filter(({ warning }) => !warning);
   const [first] = found;
   const outcome = first ? `${first.code} ${first.message}` : 'NO ERRORS FOUND';
-  const notice = findings.length > 0 ? '' : `${outcome}\nNOT SAVED YET; PRESS ENTER OR PF1 TO SAVE`;
+  const saving = keys.filter(({ action }) => action.startsWith('saveAnd')).slice(0, 2);
+  const advice = `NOT SAVED YET; PRESS ${saving.map(({ spelling }) => spelling).join(' OR ')} TO SAVE`;
+  const notice = findings.length > 0 ? '' : `${outcome}\n${advice}`;
   return { findings, notice };
 }

@@ -137,7 +137,7 @@ async function review(typed: Here): Promise<Stay<Fields, State>> {
       payeeName: reviews[0]?.line.payeeName,
       lines: lines.map((cells, row) => ({ ...cells, payeeName: payees.get(row) })),
     },
-    ...reviewed(placed(turn, findingsOf(reviews))),
+    ...reviewed(turn.screen, placed(turn, findingsOf(reviews))),
   };
 }
 

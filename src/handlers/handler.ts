@@ -3,6 +3,8 @@ import type { Vendor } from '../accounting/vendors.js';
 import type * as forms from '../forms/handler.js';
 import type { AccountSearch } from '../inquiries/ledger.js';
 import type { LineSearch } from '../inquiries/lines.js';
+import type { DocumentId } from '../payments/cancellations.js';
+import type { Payee } from '../payments/payables.js';
 import type { PrintRoom } from '../reports/printers.js';
 import type { Request } from '../reports/report.js';
 import type { Guarded } from '../security/screen-access.js';
@@ -35,6 +37,12 @@ export interface HandOff {
   record?: Record<string, string>;
   printout?: { reportId: string; request: Partial<Request> };
   recurring?: RecurringKey;
+  /** On IN.1.1, whether the batch is to be changed, only looked at, or have its errors gone through. */
+  mode?: 'update' | 'browse' | 'errors';
+  payee?: Payee;
+  document?: DocumentId;
+  /** On S02A, to list only the vendors that are agencies. */
+  agenciesOnly?: boolean;
 }
 
 export type Handler = forms.AnyHandler<Context, HandOff>;

@@ -31,10 +31,18 @@ export interface ListScreen<S extends ListShape, Search extends object, Row, Sub
   /** What each letter beside a row does: it leaves the screen, or says what it has done. */
   letters?: Record<
     string,
-    (subject: Subject, turn: Turn<S, ListState<Search>>) => Awaitable<Move | string>
+    (subject: Subject, turn: Turn<S, ListState<Search>>, row: number) => Awaitable<Move | string>
   >;
+  /** What to say when more than one row is marked. */
+  oneAtATime?: string;
+  /** Where Enter turns to when no row is marked, on a screen that pages by a function letter. */
+  paging?(turn: Turn<S, ListState<Search>>): Paging | undefined;
   /** Acts on a field of the heading, when Enter is pressed on an unchanged search. */
-  perform?(turn: Turn<S, ListState<Search>>, search: Search): Promise<string>;
+  perform?(turn: Turn<S, ListState<Search, Subject>>, search: Search): Promise<string>;
+  /** Enter also performs on a search that has not been shown first, if no other has been. */
+  performsUnseen?: boolean;
+  /** What to say when a new search is shown. */
+  shownAs?: string;
   exits?: Record<string, (turn: Turn<S, ListState<Search>>) => Awaitable<Move>>;
 }
 
@@ -93,7 +101,7 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
       if (!(error instanceof Refusal)) throw error;
       return { kind: 'stay', values: own, locked, notice: error.message };
     }
-    const shown = await show(turn, search, 'first');
+    const shown = await show(turn, search, 'first', screen.shownAs);
     return { ...shown, values: { ...own, ...shown.values } as Shown<S>, locked };
   }
 
@@ -103,19 +111,38 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
     async (turn: Here): Promise<Reply<S, State>> => {
       const [search, { state }] = [await screen.search(turn), turn];
       const isSame = state && JSON.stringify(search) === JSON.stringify(state.search);
-      return isSame ? act(turn, state) : show(turn, search, 'first');
+      return isSame ? act(turn, state) : show(turn, search, 'first', screen.shownAs);
     };
+
+  /** A refusal that names one of the list's columns is shown in that row. */
+  async function onRow<Result>(row: number, act: () => Awaitable<Result>): Promise<Result> {
+    try {
+      return await act();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const placed = (field?: string): string | undefined =>
+        field && field in screen.fields.rows && !(field in screen.fields)
+          ? `rows.${row}.${field}`
+          : field;
+      throw new Refusal(
+        error.findings.map((finding) => ({ ...finding, field: placed(finding.field) })),
+      );
+    }
+  }
 
   async function perform(turn: Here, { search, rows }: State): Promise<Reply<S, State>> {
     const [first, second] = rows.flatMap(({ subject }, row) => {
       const letter = screen.letters?.[typedRows(turn)[row]?.select ?? ''];
       return letter && subject !== undefined ? [{ letter, subject, row }] : [];
     });
-    if (second) refuse('MARK ONLY ONE ROW AT A TIME', `rows.${second.row}.select`);
+    if (second)
+      refuse(screen.oneAtATime ?? 'MARK ONLY ONE ROW AT A TIME', `rows.${second.row}.select`);
     const outcome = await (first
-      ? first.letter(first.subject, turn)
+      ? onRow(first.row, () => first.letter(first.subject, turn, first.row))
       : screen.perform?.(turn, search));
-    return typeof outcome === 'object' ? outcome : show(turn, search, 'same', outcome);
+    return typeof outcome === 'object'
+      ? outcome
+      : show(turn, search, (!first && screen.paging?.(turn)) || 'same', outcome);
   }
 
   return handler<S, State>({
@@ -125,7 +152,10 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
     resume: (turn) =>
       turn.state && !turn.handOff.vendor ? show(turn, turn.state.search, 'same') : open(turn),
     actions: {
-      perform: unlessChanged(perform),
+      perform: async (turn) =>
+        screen.performsUnseen && !turn.state
+          ? perform(turn, { search: await screen.search(turn), rows: [] })
+          : unlessChanged(perform)(turn),
       nextPage: unlessChanged((turn, { search }) => show(turn, search, 'next')),
       previousPage: unlessChanged((turn, { search }) => show(turn, search, 'previous')),
     },

@@ -1,4 +1,5 @@
-import { cancelPayment, findPayment, type Payment, paymentLines } from '../accounting/payments.js';
+import { cancelPayments } from '../payments/cancellations.js';
+import { findPayment, type Payment, paymentLines } from '../payments/register.js';
 import { refuse } from '../values/refusal.js';
 import { handler, messages, type Stay, type Turn } from './handler.js';
 
@@ -61,6 +62,18 @@ async function show(
   };
 }
 
+/** A change may be keyed on a blank screen, but not over what belongs to another payment. */
+export function refuseIfAnotherIsShown(
+  shown: { paymentNo: string } | undefined,
+  paymentNo: string,
+): void {
+  if (!shown || shown.paymentNo === paymentNo.padStart(9, '0')) return;
+  refuse(
+    `THE SCREEN SHOWS PAYMENT ${shown.paymentNo}; RECALL THIS ONE WITH ACTION R FIRST`,
+    'paymentNo',
+  );
+}
+
 export const paymentCancellation = handler<typeof fields, State>({
   name: 'S044',
   fields,
@@ -75,19 +88,14 @@ export const paymentCancellation = handler<typeof fields, State>({
       const { paymentNo, cancelReason, cancelDocNo, cancelDocSfx } = values;
       if (values.action === 'R')
         return show(turn, await findPayment(desk, paymentNo), 0, messages.recalled);
-      if (state && state.paymentNo !== paymentNo) {
-        refuse(
-          `THE SCREEN SHOWS PAYMENT ${state.paymentNo}; RECALL THIS ONE WITH ACTION R FIRST`,
-          'paymentNo',
-        );
-      }
-      const cancelled = await cancelPayment(desk, {
-        paymentNo,
-        cancelReason,
-        cancelDocNo,
-        cancelDocSfx,
-      });
-      return show(turn, cancelled, 0, `${messages.changed}: THE PAYMENT IS CANCELED`);
+      refuseIfAnotherIsShown(state, paymentNo);
+      await cancelPayments(desk, [paymentNo], { cancelReason, cancelDocNo, cancelDocSfx });
+      return show(
+        turn,
+        await findPayment(desk, paymentNo),
+        0,
+        `${messages.changed}: THE PAYMENT IS CANCELED`,
+      );
     },
   },
   exits: {

@@ -18,6 +18,7 @@ const LABELS: Partial<Record<keyof Request, string>> = {
   docNo: 'DOCUMENT',
   cycle: 'CYCLE',
   table: 'TABLE',
+  asOf: 'AS OF',
 };
 
 const reportNamed = (id: string): Report =>
@@ -37,6 +38,7 @@ export const reportRequest = listScreen({
     batchNo: 'text',
     docNo: 'text',
     printerId: 'text',
+    asOf: 'date',
     rows: { select: 'text', id: 'text', title: 'text', uses: 'text' },
   },
   search: () => ({}),

@@ -1,5 +1,5 @@
-import { approveAccount, listPendingAccounts, rejectAccount } from '../accounting/bank-accounts.js';
-import { listPayeeHolds, releaseHold } from '../accounting/payee-holds.js';
+import { approveAccount, listPendingAccounts, rejectAccount } from '../payments/bank-accounts.js';
+import { listPayeeHolds, releaseHold } from '../payments/payee-holds.js';
 import { ownAgency } from './batch-id.js';
 import { go } from './handler.js';
 import { listScreen } from './list-screen.js';

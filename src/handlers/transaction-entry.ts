@@ -89,15 +89,17 @@ async function save(turn: Turn<Fields, State>, keep: boolean): Promise<Reply<Fie
   authorizeType(turn, turn.values.batchType);
   const { batch, line, ...totals } = await saveLines(desk, ...entryOf(turn), accepted);
   const recalled = state?.recalled;
+  const coded = recalled ? messages.changed : messages.added;
+  const notice = turn.screen.folder === 'afis' ? `${coded}\n${WRITTEN}` : WRITTEN;
   if (recalled) {
     const inError = recalled.purpose === 'correct' && !keep;
     const [next] = inError
       ? await batchLines(desk, batch, { afterSeq: line.seq, inError, limit: 1 })
       : [];
-    if (!next && !keep) return { kind: 'back', notice: WRITTEN };
+    if (!next && !keep) return { kind: 'back', notice };
     return {
       ...(await showSaved(desk, batch, next?.seq ?? line.seq, recalled.purpose)),
-      notice: WRITTEN,
+      notice,
     };
   }
   // The amount is never kept, so that one key too many cannot enter it twice.
@@ -107,7 +109,7 @@ async function save(turn: Turn<Fields, State>, keep: boolean): Promise<Reply<Fie
     fresh: true,
     values: { ...blankEntry(batch), ...kept, seq: line.seq + 1, ...totals },
     state: { batchId: batch.id, docNo: line.docNo },
-    notice: WRITTEN,
+    notice,
   };
 }
 
@@ -154,7 +156,7 @@ export const transactionEntry = handler<Fields, State>({
       return {
         kind: 'stay',
         values: { ...(review && elementsOf(review.line)), amount: turn.values.amount },
-        ...reviewed(review?.findings ?? []),
+        ...reviewed(turn.screen, review?.findings ?? []),
       };
     },
   },

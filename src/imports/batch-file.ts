@@ -1,5 +1,10 @@
 import type { BatchKey } from '../accounting/batches.js';
-import { type KeyedLine, textElementNames, textElements } from '../accounting/line.js';
+import {
+  type KeyedLine,
+  type TextElement,
+  textElementNames,
+  textElements,
+} from '../accounting/line.js';
 import type { Column } from '../tables/table.js';
 import { snakeCase } from '../values/text.js';
 import { type ImportRow, loadBatches } from './batch-loader.js';
@@ -9,10 +14,14 @@ const KEY = ['agency', 'batchDate', 'batchType', 'batchNo'];
 const CODING = ['fund', 'index', 'pca', 'object', 'amount', 'vendorNo', 'vendorSfx'];
 const REQUIRED = [...KEY, 'docNo', 'docSfx', 'docDate', 'transCode', ...CODING];
 
+const textColumns = (names: TextElement[]): Record<string, Column> =>
+  Object.fromEntries(names.map((name) => [name, { type: 'text', width: textElements[name] }]));
+
+// The columns of an export never move, so the elements from here on follow the dates.
+const LATER = textElementNames.indexOf('masterIndex');
+
 const columns: Record<string, Column> = {
-  ...Object.fromEntries(
-    textElementNames.map((name) => [name, { type: 'text', width: textElements[name] }]),
-  ),
+  ...textColumns(textElementNames.slice(0, LATER)),
   budgetUnit: { type: 'text', kept: 'derived' },
   batchDate: { type: 'date' },
   batchType: { type: 'code', width: 2 },
@@ -22,6 +31,8 @@ const columns: Record<string, Column> = {
   dueDate: { type: 'date' },
   bfy: { type: 'year' },
   amount: { type: 'amount' },
+  invoiceDate: { type: 'date' },
+  ...textColumns(textElementNames.slice(LATER).filter((name) => name !== 'taxId')),
 };
 
 async function* linesOf(rows: AsyncIterable<FileRow>): AsyncGenerator<ImportRow> {

@@ -4,14 +4,18 @@ import {
   type BatchKey,
   batchName,
   createBatch,
+  type Header,
+  HAS_ERRORS,
   MOST_LINES,
 } from '../accounting/batches.js';
 import { loadChart } from '../accounting/chart-loader.js';
 import { savedImbalances } from '../accounting/documents.js';
+import { shapeEdits } from '../accounting/edits.js';
+import { splitByMasterIndex } from '../accounting/keyed-lines.js';
 import { auditOverride, placeLine, rightsFindings } from '../accounting/entry.js';
 import { type BatchLine, type KeyedLine, padCode } from '../accounting/line.js';
 import { writeLines } from '../accounting/line-store.js';
-import { EDIT_AND_POST, reviewLine } from '../accounting/review.js';
+import { EDIT_AND_POST, errorsOf, reviewLine } from '../accounting/review.js';
 import { loadSettings } from '../accounting/settings.js';
 import { growthOf } from '../db/statistics.js';
 import { authorize, type Desk } from '../security/users.js';
@@ -25,8 +29,15 @@ import type { Load, Loaded } from './kind.js';
 
 /** A line of a file, or what made it unreadable. */
 export type ImportRow = { lineNo: number } & (
-  { key: BatchKey; keyed: KeyedLine } | { faults: Finding[] }
+  { key: BatchKey; keyed: KeyedLine; numbered?: Numbered } | { faults: Finding[] }
 );
+
+/** What a file that has batch headers and sequence numbers says of a line. */
+export interface Numbered {
+  seq: number;
+  lastSeq: number;
+  header: Pick<Header, 'effectiveDate' | 'bfy'>;
+}
 
 interface Placed {
   lineNo: number;
@@ -37,7 +48,7 @@ interface Placed {
 const CHUNK_LINES = 2000;
 
 class Loader {
-  readonly result = { batches: 0, lines: 0, amount: ZERO, faults: 0 };
+  readonly result = { batches: 0, lines: 0, amount: ZERO, faults: 0, inError: 0 };
   /** Null marks a batch that was refused, whose other lines need not repeat the reason. */
   private readonly batches = new Map<string, Batch | null>();
   /** Where in the file each line of a journal voucher or transfer was, by batch and sequence. */
@@ -51,6 +62,7 @@ class Loader {
     private readonly request: Load,
     private readonly agencies: string[],
     private readonly fiscalYearFirstMonth: number,
+    private readonly keepsErrors: boolean,
   ) {
     this.grown = growthOf(desk.db, 'lines');
   }
@@ -58,32 +70,37 @@ class Loader {
   async take(row: ImportRow): Promise<void> {
     if (this.waiting.length + this.found.length >= CHUNK_LINES) await this.flush();
     if ('faults' in row) return this.report(row.lineNo, row.faults);
-    const batch = await this.batchFor(row.key, row.lineNo);
+    const { lineNo, keyed, numbered } = row;
+    const batch = await this.batchFor(row.key, lineNo, numbered);
     if (!batch) return;
-    if (++batch.lastSeq === MOST_LINES + 1) {
-      const message = `A BATCH HOLDS AT MOST ${MOST_LINES} LINES; GIVE THE REST ANOTHER NUMBER`;
-      this.report(row.lineNo, [{ field: 'batchNo', message }]);
-    }
-    const { effectiveDate } = row.keyed;
+    const { effectiveDate } = keyed;
     const bfy =
-      row.keyed.bfy ??
+      keyed.bfy ??
       (effectiveDate ? fiscalPeriod(effectiveDate, this.fiscalYearFirstMonth).year : null);
-    const line = placeLine({ ...row.keyed, bfy }, batch, batch.lastSeq);
-    this.waiting.push({ lineNo: row.lineNo, line, batch });
+    const [shares = []] = await splitByMasterIndex(this.desk, batch.agency, [{ ...keyed, bfy }]);
+    for (const [place, share] of shares.entries()) {
+      if (++batch.computedCount === MOST_LINES + 1) {
+        const message = `A BATCH HOLDS AT MOST ${MOST_LINES} LINES; GIVE THE REST ANOTHER NUMBER`;
+        this.report(lineNo, [{ field: 'batchNo', message }]);
+      }
+      const seq = numbered && place === 0 ? numbered.seq : ++batch.lastSeq;
+      this.waiting.push({ lineNo, line: placeLine(share, batch, seq), batch });
+    }
   }
 
   /** Gives each batch the control totals of its lines. */
   async finish(): Promise<void> {
     await this.flush();
-    if (this.result.faults === 0) await this.checkDocuments();
+    if (this.result.faults === 0 && !this.keepsErrors) await this.checkDocuments();
     if (this.result.faults > 0) return;
     for (const batch of this.batches.values()) {
       if (!batch) continue;
-      const { lastSeq: count, computedAmount: amount } = batch;
+      const { computedCount: count, computedAmount: amount, lastSeq } = batch;
       await this.desk.db.query(
-        `update batches set entered_count = $2, computed_count = $2, last_seq = $2,
-           entered_amount = $3, computed_amount = $3, balanced = true where id = $1`,
-        [batch.id, count, amount.toFixed()],
+        `update batches set entered_count = $2, computed_count = $2, last_seq = $4,
+           entered_amount = $3, computed_amount = $3, balanced = true,
+           status = case when ${HAS_ERRORS} then 'E' else 'H' end where id = $1`,
+        [batch.id, count, amount.toFixed(), lastSeq],
       );
       const after = { source: this.request.source, count, amount };
       await auditBatch(this.desk, batch, 'import lines', { after });
@@ -107,7 +124,11 @@ class Loader {
     for (const finding of fatal.length > 0 ? fatal : findings) this.found.push({ lineNo, finding });
   }
 
-  private async batchFor(given: BatchKey, lineNo: number): Promise<Batch | null> {
+  private async batchFor(
+    given: BatchKey,
+    lineNo: number,
+    numbered?: Numbered,
+  ): Promise<Batch | null> {
     const key = {
       ...given,
       agency: agencyNamed(given.agency, this.agencies),
@@ -119,7 +140,8 @@ class Loader {
       this.request.authorizeType(key.batchType);
       const header = { enteredCount: null, enteredAmount: null, effectiveDate: null, bfy: null };
       const rest = { disbursementMethod: '', editMode: EDIT_AND_POST, origin: 'FT' } as const;
-      batch = await createBatch(this.desk, { ...key, ...header, ...rest });
+      batch = await createBatch(this.desk, { ...key, ...header, ...numbered?.header, ...rest });
+      batch.lastSeq = numbered?.lastSeq ?? 0;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.report(lineNo, error.findings);
@@ -147,13 +169,16 @@ class Loader {
     );
     const sound: BatchLine[] = [];
     for (const { lineNo, line: given, batch } of chunk) {
-      const { line, findings } = reviewLine(
-        given,
-        { chart, batch, today, overridden: false },
-        EDIT_AND_POST,
-      );
-      this.report(lineNo, [...rightsFindings(line, user, chart), ...findings]);
-      if (fatalOnes(findings).length > 0) continue;
+      const context = { chart, batch, today, overridden: false };
+      const { line, findings } = reviewLine(given, context, EDIT_AND_POST);
+      const barred = rightsFindings(line, user, chart);
+      line.findings = errorsOf(findings);
+      const isKept =
+        this.keepsErrors && shapeEdits.every((edit) => edit(line, context).length === 0);
+      const told = isKept ? findings.map((finding) => ({ ...finding, warning: true })) : findings;
+      this.report(lineNo, [...barred, ...told]);
+      if (line.findings && !isKept) continue;
+      this.result.inError += Number(line.findings !== null);
       if (chart.rules.get(line.transCode)?.balancesBy) {
         this.offsetting.set(keyOf(batch.id, line.seq), lineNo);
       }
@@ -168,8 +193,15 @@ class Loader {
   }
 }
 
-/** Makes held batches of the rows, which come from the file or are worked out from it. */
-export async function loadBatches(load: Load, rows: AsyncIterable<ImportRow>): Promise<Loaded> {
+/**
+ * Makes held batches of the rows, which come from the file or are worked out from it. With
+ * `keepsErrors`, a line that fails its edits but can be stored puts its batch in error instead.
+ */
+export async function loadBatches(
+  load: Load,
+  rows: AsyncIterable<ImportRow>,
+  { keepsErrors = false } = {},
+): Promise<Loaded> {
   const { db, user } = load.desk;
   authorize(user, 'key');
   const agencies = await db.query<{ code: string }>('select code from agencies');
@@ -179,12 +211,14 @@ export async function loadBatches(load: Load, rows: AsyncIterable<ImportRow>): P
     load,
     agencies.map(({ code }) => code),
     fiscalYearFirstMonth,
+    keepsErrors,
   );
   for await (const row of rows) await loader.take(row);
   await loader.finish();
-  const { batches, lines, amount } = loader.result;
+  const { batches, lines, amount, inError } = loader.result;
+  const errors = inError > 0 ? ` (${counted(inError, 'line')} in error)` : '';
   return {
-    summary: `${counted(batches, 'batch', 'batches')}, ${counted(lines, 'line')}, ${withCommas(amount)}`,
+    summary: `${counted(batches, 'batch', 'batches')}, ${counted(lines, 'line')}, ${withCommas(amount)}${errors}`,
     isHeld: batches > 0,
   };
 }

@@ -23,7 +23,10 @@ export interface Load {
   /** Its database is the import's transaction. */
   desk: Desk;
   source: string;
+  /** By the kind's columns. A kind that has none reads `file` itself. */
   rows: AsyncIterable<FileRow>;
+  file: string;
+  progress?: Progress;
   /** Findings must come in the order of their lines. One that is fatal undoes the import. */
   report: (lineNo: number, finding: Finding) => void;
   /** Refuses unless the user may key this type of batch on its screen. */
@@ -35,6 +38,10 @@ export interface Loaded {
   summary: string;
   /** Whether it made batches, which now await release. */
   isHeld: boolean;
+  /** How many records it read, if it read the file itself. */
+  rows?: number;
+  /** Set if all that it could do was to record why it took nothing. */
+  failure?: string;
 }
 
 /** One kind of `greenbar import`. */
@@ -44,6 +51,8 @@ export interface Kind {
   screenId: string;
   /** A `required` column must be in the header. A `derived` one is there from an export, and is skipped. */
   columns: Record<string, Column>;
+  /** Its records are known again by their own keys, so the same file may be given twice. */
+  isRepeatable?: boolean;
   load(load: Load): Promise<Loaded>;
 }
 

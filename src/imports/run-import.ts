@@ -56,7 +56,7 @@ async function claimFile(
     'insert into imports values ($1, $2, $3, $4, $5) on conflict do nothing returning 1',
     [kind.name, sha256, today, user.id, path.basename(file)],
   );
-  if (claimed.length > 0 || again) return;
+  if (claimed.length > 0 || again || kind.isRepeatable) return;
   const [earlier] = await db.query<{ businessDate: PlainDate; userId: string; source: string }>(
     'select * from imports where (kind, sha256) = ($1, $2)',
     [kind.name, sha256],
@@ -96,10 +96,16 @@ export async function runImport(
         request.report(lineNo, finding);
       };
       const source = path.resolve(file);
-      const result = {
-        ...(await kind.load({ desk, source, rows: rows(), report, authorizeType })),
-        ...counts,
-      };
+      const loaded = await kind.load({
+        desk,
+        source,
+        file,
+        progress,
+        rows: rows(),
+        report,
+        authorizeType,
+      });
+      const result = { ...counts, ...loaded };
       if (dryRun || result.faults > 0 || result.rows === 0) throw new Abandoned(result);
       const after = { source, sha256, summary: result.summary };
       await audit(desk, {

@@ -1,4 +1,7 @@
 import type { SavedLine } from '../accounting/line.js';
+import { onlyRow } from '../db/database.js';
+import { owedWithStatus, UNPOSTED } from '../payments/owed.js';
+import { maskOf } from '../security/vault.js';
 import { readPage } from '../db/keyset.js';
 import { agenciesOf, authorize, type Desk, worksIn } from '../security/users.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
@@ -36,7 +39,8 @@ function conditionOf(search: LineSearch): [string, ...unknown[]] {
       ];
     case 'payment':
       return [
-        'l.id = any (array(select line_id from payment_lines where payment_no = $2))',
+        `l.id = any (array(select line_id from payment_lines where payment_no =
+          (select coalesce(original_no, payment_no) from payments where payment_no = $2)))`,
         search.paymentNo,
       ];
   }
@@ -55,6 +59,7 @@ export function listLines(
       coalesce(nullif(l.payee_name, ''), l.invoice_description) as about,
       case when l.hold in ('cut', 'refund', 'reduce') then -l.amount else l.amount end as amount,
       coalesce((select 'CANCELED' from payment_lines join cancellations using (payment_no) where line_id = l.id),
+        (select 'DELETED' from deletions where line_id = l.id),
                (select ${BATCH_STATUS} from batches b where b.id = l.batch_id)) as status
     from lines l where l.agency = $1 and ${condition}`;
   const parameters = [search.agency, ...values];
@@ -64,7 +69,8 @@ export function listLines(
 const LINES_AND_FATES = `
   lines l join batches b on b.id = l.batch_id
   left join payment_lines paid on paid.line_id = l.id
-  left join payments p using (payment_no) left join cancellations c using (payment_no)`;
+  left join payments p using (payment_no) left join cancellations c using (payment_no)
+  left join deletions d on d.line_id = l.id`;
 
 export interface DocumentSearch {
   agency: string;
@@ -79,16 +85,20 @@ export function listHistory(
 ): Promise<Positioned<{ id: number }>[]> {
   authorize(user, 'inquire', agency);
   const sql = `
-    select l.id, l.doc_no, l.doc_sfx, l.trans_code, l.reverse, l.amount, happened.*
+    select l.id, l.doc_no, l.doc_sfx, l.trans_code, l.reverse, l.amount, happened.*, coalesce(paid.attempt, 0) as attempt
     from ${LINES_AND_FATES},
       lateral (values
-        (1, ${BATCH_STATUS}, l.effective_date,
+        (1, ${BATCH_STATUS}, case when coalesce(paid.attempt, 0) = 0 then l.effective_date end,
          concat_ws(' ', 'BATCH', to_char(b.batch_date, 'MMDDYY'), b.batch_type, b.batch_no)),
         (2, 'ISSUED', p.issue_date, 'PAYMENT ' || p.payment_no),
-        (3, 'CANCELED', c.cancel_date, 'DOCUMENT ' || c.doc_no)) happened (step, event, date, reference)
+        (3, 'CANCELED', c.cancel_date, 'DOCUMENT ' || c.doc_no),
+        (4, 'RETURNED', (select date from payment_events e where e.payment_no = p.payment_no and e.status = 'L'),
+          'PAYMENT ' || p.payment_no),
+        (5, 'DELETED', case when coalesce(paid.attempt + 1, 0) = d.attempt then d.deleted_on end, 'BY ' || d.deleted_by)
+      ) happened (step, event, date, reference)
     where l.agency = $1 and (l.doc_no = $2 or (l.ref_doc = $2 and l.ref_doc <> ''))
       and happened.date is not null`;
-  return readPage(db, { sql, parameters: [agency, docNo], order: ['id', 'step'] }, page);
+  return readPage(db, { sql, parameters: [agency, docNo], order: ['id', 'attempt', 'step'] }, page);
 }
 
 export interface LineDetail extends SavedLine {
@@ -107,7 +117,7 @@ export async function lineDetail({ db, user }: Desk, lineId: number): Promise<Li
        p.amount as payment_amount,
        (select title from transaction_codes t join agencies a using (profile)
         where a.code = l.agency and t.code = l.trans_code) as code_title
-     from ${LINES_AND_FATES} where l.id = $1`,
+     from ${LINES_AND_FATES} where l.id = $1 order by paid.attempt desc`,
     [lineId],
   );
   return line && worksIn(user, line.agency) ? line : refuse('THE LINE HAS BEEN DELETED');
@@ -139,4 +149,19 @@ export function listLinesInError(
       b.batch_date, b.batch_type, b.batch_no
     from lines l join batches b on b.id = l.batch_id where l.agency = $1 and l.findings is not null`;
   return readPage(db, { sql, parameters: [agency], order: ['batch_id', 'seq'] }, page);
+}
+
+/** What IN.1.1 shows beside a saved line, from the tables. */
+export function lineParticulars(
+  { db, today }: Desk,
+  { batchId, seq }: Pick<SavedLine, 'batchId' | 'seq'>,
+): Promise<{ paymentType: string | null; taxId: string; cfda: string | null }> {
+  return onlyRow(
+    db,
+    `select (select payment_type from (${owedWithStatus('(l.batch_id, l.seq) = ($2, $3)', UNPOSTED)}) o) as payment_type,
+       ${maskOf('coalesce(v.tax_id, l.tax_id)')} as tax_id,
+       (select cfda from indexes i where (i.agency, i.code) = (l.agency, l.index)) as cfda
+     from lines l left join vendors v using (vendor_no, vendor_sfx) where (batch_id, seq) = ($2, $3)`,
+    [today, batchId, seq],
+  );
 }

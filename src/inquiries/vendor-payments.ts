@@ -1,4 +1,4 @@
-import type { Payment } from '../accounting/payments.js';
+import type { Payment } from '../payments/register.js';
 import { readPage } from '../db/keyset.js';
 import { authorize, type Desk } from '../security/users.js';
 import type { PlainDate } from '../values/date.js';

@@ -13,6 +13,25 @@ import {
   statistics,
   trialBalance,
 } from './ledger-reports.js';
+import {
+  editActivity,
+  errorReport,
+  onLineErrors,
+  paymentWrite,
+  rejectedBatches,
+  warningReport,
+} from './afrs-reports.js';
+import {
+  achReturns,
+  cancellationActivity,
+  form1099,
+  fundsControl,
+  outstanding,
+  printLog,
+  registerByAgency,
+  registerByNumber,
+  transmittal,
+} from './payment-reports.js';
 import type { Report } from './report.js';
 import { voucher } from './voucher.js';
 
@@ -33,4 +52,19 @@ export const reports: Report[] = [
   transactionCodes,
   descriptorTables,
   vendorList,
+  registerByAgency,
+  transmittal,
+  registerByNumber,
+  cancellationActivity,
+  fundsControl,
+  outstanding,
+  form1099,
+  achReturns,
+  printLog,
+  rejectedBatches,
+  errorReport,
+  editActivity,
+  warningReport,
+  onLineErrors,
+  paymentWrite,
 ];

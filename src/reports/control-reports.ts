@@ -1,4 +1,5 @@
 import { padCode } from '../accounting/line.js';
+import type { Desk } from '../security/users.js';
 import { maskOf } from '../security/vault.js';
 import { ALL_DESCRIPTORS } from '../tables/descriptors.js';
 import { BANK_STATUS } from '../tables/vendors.js';
@@ -18,7 +19,15 @@ const CYCLE_TOTALS = `
     from returned_lines where cycle_id = $1 group by agency
     union all
     select 3, 'WARRANTS ISSUED', agency, count(*), sum(amount), format('%s TO %s', min(payment_no), max(payment_no))
-    from payments, settings where cycle_id = $1 group by agency, payment_no >= first_manual_warrant_no::text
+    from payments where cycle_id = $1 and medium = 'W' group by agency, bank, is_manual
+    union all
+    select 3.5, 'DEPOSITS AND TRANSFERS ISSUED', agency, count(*), sum(amount),
+      case medium when 'A' then 'ACH' when 'T' then 'BETWEEN FUNDS' else 'BETWEEN AGENCIES' end
+    from payments where cycle_id = $1 and medium <> 'W' group by agency, medium
+    union all
+    select 4 + ascii(e.status) / 100.0, case e.status when 'P' then 'PAYMENTS REDEEMED' when 'E' then 'WARRANTS EXPIRED'
+      else 'DEPOSITS RETURNED' end, agency, count(*), sum(amount), ''
+    from payment_events e join payments using (payment_no) where e.cycle_id = $1 and e.status <> 'C' group by agency, e.status
     union all
     select 4, 'CANCELLATIONS POSTED', p.agency, count(*), sum(amount), ''
     from cancellations c join payments p using (payment_no) where c.cycle_id = $1 group by p.agency
@@ -28,20 +37,37 @@ const CYCLE_TOTALS = `
     from journal where cycle_id = $1 group by amount < 0, agency, fund) r
   where $2 in ('', agency) order by place, agency, detail`;
 
+/** By default, the last. */
+async function requestedCycle(
+  { db }: Desk,
+  cycle?: number | null,
+): Promise<{ id: number; subject: string }> {
+  const [found] = await db.query<{ id: number; businessDate: PlainDate; finished: boolean }>(
+    `select id, business_date, finished_at is not null as finished from cycles
+     where id = coalesce($1::bigint, (select max(id) from cycles))`,
+    [cycle],
+  );
+  if (!found) refuse('NO SUCH CYCLE HAS RUN', 'cycle');
+  const { id, businessDate, finished } = found;
+  return {
+    id,
+    subject: `CYCLE ${id} FOR ${dateText(businessDate)}${finished ? '' : ', UNFINISHED'}`,
+  };
+}
+
+/** A report's query, for SQL that takes a cycle and an agency. */
+export const ofCycle =
+  (sql: string): Report['query'] =>
+  async (desk, { agency, cycle }) => {
+    const { id, subject } = await requestedCycle(desk, cycle);
+    return { sql, parameters: [id, agency], subject };
+  };
+
 export const cycleTotals: Report = {
   id: 'CYCLE-TOTALS',
   title: 'CYCLE CONTROL TOTALS',
   takes: ['agency', 'cycle'],
-  async query({ db }, { agency, cycle = null }) {
-    const [found] = await db.query<{ id: number; businessDate: PlainDate; finished: boolean }>(
-      `select id, business_date, finished_at is not null as finished from cycles
-       where id = coalesce($1::bigint, (select max(id) from cycles))`,
-      [cycle],
-    );
-    if (!found) refuse('NO SUCH CYCLE HAS RUN', 'cycle');
-    const subject = `CYCLE ${found.id} FOR ${dateText(found.businessDate)}${found.finished ? '' : ', UNFINISHED'}`;
-    return { sql: CYCLE_TOTALS, parameters: [found.id, agency], subject };
-  },
+  query: ofCycle(CYCLE_TOTALS),
   columns: [
     ...csvOnly('item'),
     column('agency', 'AGY', 4),

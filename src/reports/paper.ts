@@ -31,7 +31,7 @@ const isWestern = (text: string): boolean =>
   iconv.decode(iconv.encode(text, 'cp1252'), 'cp1252') === text;
 
 /** A PDF's own Courier has only Windows-1252. Other letters lose their accents, or become a mark. */
-const inCourier = (line: string): string =>
+export const inCourier = (line: string): string =>
   line.replace(
     /[^ -~]/g,
     (letter) => [letter, letter.normalize('NFD').charAt(0)].find(isWestern) ?? '\xbf',

@@ -25,6 +25,8 @@ export interface PrintRoom {
   /** Read while there is no `file`. */
   fallback?: string;
   folder: string;
+  /** The office's E-13B font, which may not be there. */
+  micrFont: string;
 }
 
 /** The file gets its name only when it is whole, for whatever is watching the folder. */

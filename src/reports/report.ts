@@ -43,6 +43,7 @@ export interface Request {
   cycle?: number | null;
   table?: string;
   biennium?: string;
+  asOf?: PlainDate | null;
 }
 
 export interface Query {

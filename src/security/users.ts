@@ -16,6 +16,7 @@ const deeds = {
   reveal: 'SEE TAX IDS AND ACCOUNT NUMBERS',
   audit: 'SEE THE AUDIT TRAIL OR SECURITY PROFILES',
   administer: 'CHANGE USERS OR SETTINGS: THAT IS FOR ADMINISTRATORS',
+  errors: 'RELEASE A BATCH THAT HAS ERRORS: THAT TAKES RELEASE LEVEL 3',
 };
 
 export type Permission = keyof typeof deeds;

@@ -1,10 +1,10 @@
 import { approveBatch, balanceBatch, releaseBatch } from '../accounting/approvals.js';
 import { createBatch } from '../accounting/batches.js';
 import { saveLines } from '../accounting/entry.js';
-import { cancelPayment } from '../accounting/payments.js';
 import { loadSettings } from '../accounting/settings.js';
 import { runCycle } from '../cycle/cycle.js';
 import { type Database, onlyRow } from '../db/database.js';
+import { cancelPayments } from '../payments/cancellations.js';
 import { hashPassword } from '../security/passwords.js';
 import { DEMO_PASSWORD } from '../security/sign-on.js';
 import { type Desk, findUser, NOBODY } from '../security/users.js';
@@ -73,17 +73,28 @@ async function cancelOnePayment(db: Database, day: PlainDate): Promise<void> {
     [CANCELLED_VOUCHER],
   );
   const cancellation = {
-    paymentNo,
     cancelReason: '002',
     cancelDocNo: 'C9000003',
     cancelDocSfx: '',
   };
-  await cancelPayment(await deskOf(db, 'CENTRAL2', day), cancellation);
+  await cancelPayments(await deskOf(db, 'CENTRAL2', day), [paymentNo], cancellation);
   await runCycle({ db, today: day, origin: 'demo' });
 }
 
 export async function loadDemo(db: Database, today: PlainDate): Promise<void> {
-  await loadSeeds(db, 'demo', ['agencies', 'approval_levels', 'descriptors', 'indexes', 'vendors']);
+  await loadSeeds(db, 'demo', [
+    'agencies',
+    'approval_levels',
+    'descriptors',
+    'indexes',
+    'master_indexes',
+    'vendors',
+  ]);
+  // The routing number has a right check digit, and is in a range that no bank is given.
+  await db.query(
+    `update banks set routing_no = '990000013', account_no = '4455667788', payer_name = 'STATE OF GREENBAR',
+       company_id = '1000000021'`,
+  );
   const users = readSeed('demo/users').map(async (user) => ({
     ...user,
     password_hash: await hashPassword(DEMO_PASSWORD),

@@ -2,7 +2,7 @@ import type { Database } from '../db/database.js';
 import { exclusively, locks } from '../db/locks.js';
 import { endOfMonth, type PlainDate } from '../values/date.js';
 import { loadDemo } from './demo.js';
-import { loadSeeds } from './seeds.js';
+import { insertSeed, loadSeeds, readSeed, type SeedRow } from './seeds.js';
 
 const REFERENCE_TABLES = [
   'profiles',
@@ -33,7 +33,16 @@ export function initialize(pool: Database, isDemo: boolean, today: PlainDate): P
 /** After a migration that asks for it, adds the reference rows that this release has gained. */
 export function topUpReference(pool: Database): Promise<void> {
   return exclusively(pool, locks.setup, async (db) => {
-    await loadSeeds(db, 'reference', REFERENCE_TABLES);
+    // A code that the office already has keeps its own postings, whatever the shipped one's are.
+    const had = await db.query<SeedRow>('select profile, code from transaction_codes');
+    const isNew = (row: SeedRow): boolean =>
+      !had.some(({ profile, code }) => profile === row.profile && code === row.code);
+    await loadSeeds(
+      db,
+      'reference',
+      REFERENCE_TABLES.filter((table) => table !== 'postings'),
+    );
+    await insertSeed(db, 'postings', readSeed('reference/postings').filter(isNew));
     await db.query('update settings set seeds_due = false');
   });
 }

@@ -13,6 +13,7 @@ export const readSeed = (name: string): SeedRow[] =>
  * allowed, and lists are spaced.
  */
 export async function insertSeed(db: Database, table: string, rows: SeedRow[]): Promise<void> {
+  if (rows.length === 0) return;
   const columns = await db.query<{ name: string; type: string; required: boolean }>(
     `select attname as name, format_type(atttypid, null) as type, attnotnull as required
      from pg_attribute where attrelid = $1::regclass and attname = any ($2)`,

@@ -1,5 +1,13 @@
+import { banks } from './banks.js';
 import { descriptors } from './descriptors.js';
-import { agencies, appropriations, approvalLevels, indexes, severities } from './organization.js';
+import {
+  agencies,
+  appropriations,
+  approvalLevels,
+  indexes,
+  masterIndexes,
+  severities,
+} from './organization.js';
 import { accounts, holidays, systemSettings } from './statewide.js';
 import type { Table } from './table.js';
 import { transactionCodes } from './transaction-codes.js';
@@ -7,10 +15,12 @@ import { users } from './users.js';
 import { vendors } from './vendors.js';
 
 export const importedTables: Table[] = [
+  banks,
   agencies,
   approvalLevels,
   descriptors,
   indexes,
+  masterIndexes,
   appropriations,
   severities,
   holidays,

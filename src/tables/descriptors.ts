@@ -1,4 +1,4 @@
-import { describedElements, elementTables, EVERY_BIENNIUM } from '../accounting/chart.js';
+import { describedElements, elementTables, EVERY_BIENNIUM, listings } from '../accounting/chart.js';
 import { DISTRIBUTION_TYPES, padCode, textElements } from '../accounting/line.js';
 import { denial, type Desk, may } from '../security/users.js';
 import { groupBy } from '../values/groups.js';
@@ -172,7 +172,12 @@ async function guard(changes: Change[], { desk }: Setting): Promise<Finding[]> {
 
 const ofItsAgency = (alias: string): string => `t.agency in ('', ${alias}.agency)`;
 const inItsBiennium = (biennium: string): string => `t.biennium in ('00', ${biennium})`;
-const ELEMENT_OF_LINE = `case t.table_id ${describedElements.map((name) => `when '${elementTables[name]}' then l.${snakeCase(name)}`).join(' ')} end`;
+const IS_ON_LINE = `case t.table_id ${[...groupBy(Object.values(listings), ([tableId]) => tableId)]
+  .map(
+    ([tableId, keys]) =>
+      `when '${tableId}' then t.code in (${keys.map(([, ...parts]) => parts.map((part) => `l.${snakeCase(part)}`).join(' || ')).join()})`,
+  )
+  .join(' ')} end`;
 
 /** A fund's last record stays while anything names the fund. */
 const namesFund = (sqlName: string): string => `
@@ -233,7 +238,9 @@ export const descriptors: Table = {
     'AN APPROPRIATION': namesFund('appropriations'),
     'A CANCELLATION': `select from cancellations c where t.table_id = 'PPCR' and c.reason = t.code and ${ofItsAgency('c')}`,
     TRANSACTIONS: `
-      select from lines l where t.table_id in ('${Object.values(elementTables).join("', '")}')
-        and t.code = ${ELEMENT_OF_LINE} and ${ofItsAgency('l')} and ${inItsBiennium("to_char((l.bfy | 1) % 100, 'FM00')")}`,
+      select from lines l where t.table_id in ('${Object.values(listings)
+        .map(([tableId]) => tableId)
+        .join("', '")}')
+        and ${IS_ON_LINE} and ${ofItsAgency('l')} and ${inItsBiennium("to_char((l.bfy | 1) % 100, 'FM00')")}`,
   },
 };

@@ -1,5 +1,6 @@
 import { adjustableEdits } from '../accounting/edits.js';
-import { DISTRIBUTION_TYPES, padCode } from '../accounting/line.js';
+import { sharedCoding } from '../accounting/keyed-lines.js';
+import { DISTRIBUTION_TYPES, padCode, textElements } from '../accounting/line.js';
 import { type CodeWidths, type Desk, may } from '../security/users.js';
 import { keyOf } from '../values/text.js';
 import {
@@ -30,8 +31,11 @@ export const agencies: Table = {
     code: { type: 'code', required: true },
     name: TITLE,
     profile: { type: 'code', required: true, choices: PROFILES },
-    defaultPdt: { type: 'code', choices: DISTRIBUTION_TYPES, initial: 'RT' },
+    defaultPdt: { type: 'code', choices: DISTRIBUTION_TYPES },
     status: STATUS,
+    bank: { type: 'digits', width: 2, initial: '21' },
+    cashControl: { type: 'flag' },
+    phone: { type: 'text', width: 20 },
   },
   owner: 'code',
   reads: 'inquire',
@@ -46,7 +50,18 @@ export const agencies: Table = {
       return { ...row, code: width ? padCode(code, width) : agencyNamed(code, [...widths.keys()]) };
     });
   },
+  complete: (changes) =>
+    changes.map(({ row }) => ({
+      ...row,
+      defaultPdt: row.defaultPdt || (row.profile === 'AFRS' ? 'RB' : 'RT'),
+      cashControl: row.cashControl || (row.profile === 'AFIS' ? 'Y' : 'N'),
+    })),
   rules: [
+    {
+      field: 'bank',
+      when: 't.bank not in (select code from banks)',
+      message: 'IS NOT ON FILE; ADD IT ON SD55 FIRST',
+    },
     {
       field: 'code',
       when: "select nullif((code_widths ->> 'agency')::integer, length(t.code)) from profiles where name = t.profile",
@@ -66,6 +81,8 @@ export const agencies: Table = {
     DESCRIPTORS: ofAgency('descriptors'),
     'APPROVAL LEVELS': ofAgency('approval_levels'),
     'ERROR SEVERITIES': ofAgency('error_severities'),
+    'MASTER INDEXES': ofAgency('master_indexes'),
+    'A VENDOR': 'select from vendors where receiving_agency = t.code',
     'RECURRING TRANSACTIONS': ofAgency('recurring'),
   },
 };
@@ -106,6 +123,7 @@ export const indexes: Table = {
     fund: FUND,
     budgetUnit: BUDGET_UNIT,
     status: STATUS,
+    cfda: { type: 'code', width: 7 },
   },
   owner: 'agency',
   reads: 'inquire',
@@ -121,6 +139,38 @@ export const indexes: Table = {
     },
   ],
   usedBy: { TRANSACTIONS: 'select from lines where (agency, index) = (t.agency, t.code)' },
+};
+
+/** A record is one share. The lines that it makes are edited like any others. */
+export const masterIndexes: Table = {
+  name: 'master-indexes',
+  noun: 'master index',
+  screenId: 'TM.2.4',
+  sqlName: 'master_indexes',
+  source: 'select *, sum(percent) over (partition by agency, code) as total from master_indexes',
+  key: ['agency', 'code', 'share'],
+  columns: {
+    agency: AGENCY,
+    code: { type: 'code', required: true, width: textElements.masterIndex },
+    share: { type: 'number', required: true, range: [1, 99] },
+    percent: { type: 'amount', required: true, range: [0.01, 100] },
+    ...Object.fromEntries(
+      sharedCoding.map((name) => [name, { type: 'code', width: textElements[name], pad: name }]),
+    ),
+    total: { type: 'amount', kept: 'derived' },
+  },
+  owner: 'agency',
+  reads: 'inquire',
+  changes: ['tables'],
+  rules: [
+    {
+      field: 'index',
+      when: "t.index <> '' and not exists (select from indexes i where (i.agency, i.code) = (t.agency, t.index))",
+      message: 'IS NOT ON FILE; ADD IT ON S024 FIRST',
+    },
+    { ...fundIsOnFile, when: `t.fund <> '' and ${fundIsOnFile.when}` },
+  ],
+  usedBy: {},
 };
 
 /** Its amount changes only by a budget batch, and its control only on S020. */

@@ -32,6 +32,8 @@ interface Known {
   isKeyed: boolean;
   pairs: Pair[];
   paysFor: boolean;
+  /** It redeems or expires warrants. */
+  settles: boolean;
   hasLines: boolean;
 }
 
@@ -80,7 +82,7 @@ function wantedNets(row: Row): Record<Pair['basis'], Nets> {
   const by = (nets: Partial<Record<Effect, number>>): number => nets[effect] ?? 0;
   return {
     amount: {
-      payables: row.paymentCode ? -1 : 0,
+      payables: row.paymentCode ? (row.isCredit === 'Y' ? 1 : -1) : 0,
       encumbrances: by({ encumber: 1, increase: 1, reduce: -1 }),
       expenditure: by({ expend: 1, liquidate: 1, refund: -1 }),
       clearing: row.balancesBy === 'FUND' ? (row.side === 'DEBIT' ? -1 : 1) : 0,
@@ -119,9 +121,14 @@ function settingFaults(row: Row): Faults {
     cancelCode:
       pays !== Boolean(row.cancelCode) && 'GOES WITH THE PAYMENT CODE: GIVE BOTH OR NEITHER',
     effect:
-      pays &&
-      !['none', 'expend', 'liquidate'].includes(effect) &&
-      'A CODE THAT PAYS IS NONE, EXPEND OR LIQUIDATE',
+      row.isCredit === 'Y'
+        ? !['none', 'refund'].includes(effect) && 'A CREDIT IS NONE OR REFUND'
+        : pays &&
+          !['none', 'expend', 'liquidate'].includes(effect) &&
+          'A CODE THAT PAYS IS NONE, EXPEND OR LIQUIDATE',
+    isCredit: row.isCredit === 'Y' && !pays && 'ONLY FOR A CODE THAT HAS A PAYMENT CODE',
+    paymentKind: Boolean(row.paymentKind) && !pays && 'ONLY FOR A CODE THAT HAS A PAYMENT CODE',
+    wraps: row.wraps === 'Y' && 'ONLY FOR A PAYMENT CODE, WHICH HAS NO BATCH TYPE',
     ...mustBe('index', 'R', effect !== 'none' && effect !== 'plan'),
     ...mustBe('refDoc', refers ? 'R' : 'N', true),
     ...mustBe('modifier', 'R', effect === 'liquidate'),
@@ -144,13 +151,13 @@ function cycleCodeFaults(
     return {};
   if (['990', '991'].includes(textOf(row.code)))
     return { debit1: 'THE POSTINGS OF A CLOSING CODE CANNOT CHANGE' };
-  if (pairs.length === 0 && !known?.paysFor) return {};
+  if (pairs.length === 0 && !known?.paysFor && !known?.settles) return {};
   const isPlain = pairs.every(
     ({ debit, credit, basis }) => basis === 'amount' && debit !== KEYED && credit !== KEYED,
   );
   return {
     debit1: isPlain
-      ? netsFault(pairs, accounts, 'amount', PAYMENT_NETS)
+      ? netsFault(pairs, accounts, 'amount', known?.settles ? { warrants: 1 } : PAYMENT_NETS)
       : 'A PAYMENT CODE TAKES NEITHER ACCT NOR E',
   };
 }
@@ -163,6 +170,7 @@ export async function postingFaults({ db }: Desk, changes: CodeChange[]): Promis
     `select profile, code, batch_types <> '{}' as is_keyed, ${STORED_PAIRS} as pairs,
        exists (select from transaction_codes o where (o.profile, o.payment_code) = (c.profile, c.code))
          or code in (select payment_code from payables) as pays_for,
+       exists (select from profiles where name = c.profile and c.code in (redemption_code, expiry_code)) as settles,
        code = any ($1) and exists (select from lines l join agencies a on a.code = l.agency
                                    where (a.profile, l.trans_code) = (c.profile, c.code)) as has_lines
      from transaction_codes c`,

@@ -108,7 +108,7 @@ export async function lastUpdate(
 }
 
 /** Every sight of a secret is in the audit trail. */
-async function unsealer(desk: Desk, subject: string): Promise<(sealed: string) => string> {
+export async function unsealer(desk: Desk, subject: string): Promise<(sealed: string) => string> {
   authorize(desk.user, 'reveal');
   const vault = await openVault(desk);
   await audit(desk, { action: 'reveal', agency: '', subject });

@@ -85,6 +85,7 @@ export const systemSettings: Table = {
     month: { type: 'number', kept: 'derived' },
     cycle: { type: 'number', kept: 'derived' },
     cycleDate: { type: 'date', kept: 'derived' },
+    nextDepositNo: { type: 'number', required: true, range: [1, 99_999_999] },
   },
   reads: 'inquire',
   changes: ['administer'],
@@ -107,6 +108,17 @@ export const systemSettings: Table = {
     }),
   rules: [
     {
+      field: 'nextDepositNo',
+      when: `select max(payment_no) from payments where payment_no between to_char(t.next_deposit_no, 'FM000000000') and '099999999'`,
+      message: 'THE CYCLE WOULD REACH PAYMENT {found}, WHICH IS ALREADY USED',
+    },
+    {
+      field: 'nextWarrantNo',
+      when: `select min(code) from banks where next_serial is not null
+        and code::integer between t.next_warrant_no / 10000000 and t.last_manual_warrant_no / 10000000`,
+      message: 'THESE NUMBERS WOULD OVERLAP THOSE OF BANK {found}',
+    },
+    {
       field: 'nextWarrantNo',
       when: 't.next_warrant_no > t.first_manual_warrant_no',
       message: 'MUST COME BEFORE THE MANUAL WARRANTS',
@@ -128,7 +140,7 @@ export const systemSettings: Table = {
       field: 'firstManualWarrantNo',
       when: `select min(payment_no) from payments p
              where ${isWarrantIn('payment_no', 't.first_manual_warrant_no', 't.last_manual_warrant_no')}
-               and not exists (select from lines where warrant_no = p.payment_no and warrant_no <> '')`,
+               and not is_manual and replaces is null`,
       message: 'THE SERIES WOULD TAKE IN WARRANT {found}, WHICH THE CYCLE ISSUED',
     },
     {

@@ -126,6 +126,9 @@ export const transactionCodes: Table = {
     description: { type: 'text', width: 70 },
     description2: { type: 'text', width: 70 },
     status: STATUS,
+    paymentKind: { type: 'code', choices: ['T', 'J'] },
+    isCredit: { type: 'flag', initial: 'N' },
+    wraps: { type: 'flag', initial: 'N' },
   },
   reads: 'inquire',
   changes: ['statewide'],
@@ -150,6 +153,10 @@ export const transactionCodes: Table = {
     unchangedOnceUsed(
       'effect',
       '(t.effect, t.encumbrance_kind) <> (was.effect, was.encumbrance_kind)',
+    ),
+    unchangedOnceUsed(
+      'isCredit',
+      '(t.is_credit, t.payment_kind) <> (was.is_credit, was.payment_kind)',
     ),
     unchangedOnceUsed('side', '(t.side, t.balances_by) <> (was.side, was.balances_by)'),
     unchangedOnceUsed(
@@ -185,10 +192,13 @@ export const transactionCodes: Table = {
   },
   usedBy: {
     'THE YEAR-END CLOSE': "select where t.code in ('990', '991')",
+    'THE CYCLE':
+      'select from profiles where name = t.profile and t.code in (redemption_code, expiry_code)',
     'ANOTHER CODE':
       'select from transaction_codes where profile = t.profile and t.code in (payment_code, cancel_code)',
     PAYMENTS: `select from payables where t.code in (payment_code, cancel_code)
-               union all select from payment_lines where t.code = cancel_code`,
+               union all select from payment_lines where t.code in (payment_code, cancel_code)
+      union all select from deletions where t.code = cancel_code`,
     TRANSACTIONS: HAS_LINES,
   },
 };

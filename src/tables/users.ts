@@ -50,6 +50,12 @@ function startedFrom(role: Role, change: Change): Row {
 const agenciesIn = ({ agency, otherAgencies }: Row): string[] | null =>
   agency ? [textOf(agency), ...listOf(otherAgencies)] : null;
 
+const flagColumns = (rights: string[]): Table['columns'] =>
+  Object.fromEntries(rights.map((right) => [right, { type: 'flag', kept: 'virtual' }]));
+
+/** These come last, since the columns of an export never move. */
+const LATER_RIGHTS = ['errors'];
+
 export const users: Table = {
   name: 'users',
   noun: 'user',
@@ -65,13 +71,12 @@ export const users: Table = {
     otherAgencies: { type: 'list', width: 50 },
     approvalLevel: { type: 'number', range: [0, 9] },
     disbursementLevel: { type: 'code', choices: ['0', '1', '2', '3'] },
-    ...Object.fromEntries(
-      permissions.map((permission) => [permission, { type: 'flag', kept: 'virtual' }]),
-    ),
+    ...flagColumns(permissions.filter((each) => !LATER_RIGHTS.includes(each))),
     printerId: { type: 'code', width: 8 },
     status: STATUS,
     startDate: { type: 'date' },
     endDate: { type: 'date' },
+    ...flagColumns(LATER_RIGHTS),
   },
   owner: 'agency',
   reads: 'audit',

@@ -14,7 +14,7 @@ import {
   type Table,
   textOf,
 } from './table.js';
-import { widthFor } from './typed-rows.js';
+import { agencyNamed, widthFor } from './typed-rows.js';
 
 // A record is one mail code of a vendor. The tax ID and 1099 class are the same on all of them.
 
@@ -24,8 +24,8 @@ const ACCOUNT = ['routingNo', 'accountNo', 'accountType'];
 /** N is not reported. NEC is form 1099-NEC, and M1 to M10 are boxes of 1099-MISC. */
 const CLASSES = ['N', 'NEC', 'M1', 'M2', 'M3', 'M6', 'M10'];
 
-export const BANK_STATUS =
-  "case when account_no = '' then '' when bank_approved_by is null then 'PENDING' else 'APPROVED' end";
+export const BANK_STATUS = `case when account_no = '' then '' when bank_approved_by is null then 'PENDING'
+  when account_returned <> '' then 'RETURNED' else 'APPROVED' end`;
 
 const numberWidths = ({ widths }: Setting): number[] =>
   [...new Set([...widths.values()].map(({ vendorNo = 0 }) => vendorNo))].sort((a, b) => a - b);
@@ -66,6 +66,13 @@ function normalize(rows: Row[], setting: Setting): Row[] {
     })) {
       if (row[name]) row[name] = digitsOf(textOf(row[name]), width);
     }
+    if (row.receivingAgency) {
+      row.receivingAgency = agencyNamed(textOf(row.receivingAgency), [...setting.widths.keys()]);
+      row.receivingFund &&= padCode(
+        textOf(row.receivingFund),
+        widthFor(setting, row.receivingAgency, 'fund'),
+      );
+    }
     const zip = textOf(row.zip).replace(/[\s-]/g, '');
     if (/^\d{7,9}$/.test(zip) && !row.zipExtension)
       Object.assign(row, { zip: zip.slice(0, -4), zipExtension: zip.slice(-4) });
@@ -77,11 +84,13 @@ function normalize(rows: Row[], setting: Setting): Row[] {
 }
 
 /** The digits of a routing number, weighted 3, 7 and 1 in turn, add up to a multiple of ten. */
-const isRoutingNo = (text: string): boolean =>
+export const isRoutingNo = (text: string): boolean =>
   /^\d{9}$/.test(text) &&
   Number(text) > 0 &&
   [...text].reduce((sum, digit, at) => sum + Number(digit) * ([3, 7, 1][at % 3] ?? 0), 0) % 10 ===
     0;
+
+const GOES_WITH_AGENCY = 'GOES WITH THE RECEIVING AGENCY: GIVE BOTH OR NEITHER';
 
 function check(changes: Change[], setting: Setting): Finding[] {
   const widths = numberWidths(setting);
@@ -109,6 +118,10 @@ function check(changes: Change[], setting: Setting): Finding[] {
         (row.routingNo !== '' &&
           !isRoutingNo(textOf(row.routingNo)) &&
           'IS NOT A ROUTING NUMBER: ITS CHECK DIGIT IS WRONG'),
+      receivingFund:
+        Boolean(row.receivingAgency) !== Boolean(row.receivingFund) && GOES_WITH_AGENCY,
+      receivingSource:
+        Boolean(row.receivingAgency) !== Boolean(row.receivingSource) && GOES_WITH_AGENCY,
       accountNo:
         lacks('accountNo') ||
         // Or whoever keyed the number could approve it, once another had touched the rest.
@@ -217,6 +230,10 @@ export const vendors: Table = {
     accountType: { type: 'code', choices: ['C', 'S'] },
     status: STATUS,
     bankStatus: { type: 'text', kept: 'derived' },
+    achClass: { type: 'code', choices: ['CCD', 'PPD'] },
+    receivingAgency: { type: 'code', nullable: true },
+    receivingFund: { type: 'code', width: 5 },
+    receivingSource: { type: 'code', pad: 4 },
   },
   reads: 'inquire',
   changes: ['vendors'],
@@ -228,6 +245,28 @@ export const vendors: Table = {
       when: `select min(o.vendor_sfx) from vendors o where was.vendor_no is null and o.vendor_no = t.vendor_no
                and t.tax_id <> '' and o.tax_id <> '' and ${printOf('o.tax_id')} <> ${printOf('t.tax_id')}`,
       message: "DIFFERS FROM MAIL CODE {found}'S; LEAVE IT BLANK, OR CHANGE IT THERE",
+    },
+    {
+      field: 'receivingAgency',
+      when: 't.receiving_agency not in (select code from agencies)',
+      message: 'IS NOT ON FILE',
+    },
+    {
+      field: 'receivingFund',
+      when: `t.receiving_agency is not null and not exists (select from descriptors
+        where (table_id, code) = ('22', t.receiving_fund) and agency in ('', t.receiving_agency))`,
+      message: "IS NOT ONE OF THAT AGENCY'S FUNDS",
+    },
+    {
+      field: 'receivingAgency',
+      when: `(t.receiving_agency, t.receiving_fund) is distinct from (was.receiving_agency, was.receiving_fund)
+        and was.receiving_agency is not null and exists (
+          select from lines l join batches b on b.id = l.batch_id
+          where (vendor_no, vendor_sfx) = (t.vendor_no, t.vendor_sfx)
+            and (b.status = 'R' or exists (select from payables where line_id = l.id))
+          union all select from payments p where (vendor_no, vendor_sfx, medium) = (t.vendor_no, t.vendor_sfx, 'J')
+            and not exists (select from payment_events e where e.payment_no = p.payment_no and not is_due))`,
+      message: 'THE AGENCY AND FUND CANNOT CHANGE WHILE A RELEASED PAYMENT IS ON ITS WAY TO THEM',
     },
     ...likelyDuplicates,
   ],

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { greenbarWith } from '../support/command.js';
 import { openOffice } from '../support/office.js';
 
 const COLUMNS =
@@ -45,10 +44,12 @@ test.each([
   ['update payments set amount = amount + 0.01', 'payments equal their lines'],
   ["update payments set status = 'C'", 'cancelled payments have a cancellation'],
   [
-    "insert into payables select line_id, '380', '385' from payment_lines",
+    "insert into payables select line_id, '380', '385', null, 1, '', 'R', null, 'R', false from payment_lines",
     'open payables equal their account',
   ],
   ["delete from journal where event = 'cancel'", 'outstanding warrants equal their account'],
+  ["update payments set status = 'R' where status = 'I'", 'each debt has one live instrument'],
+  ["update payments set status = 'P' where status = 'I'", 'payments have the status'],
   ['update encumbrances set amount = amount + 1', 'encumbrances equal their account'],
   ['update encumbrances set paid = 1', 'encumbrances agree with their posted payments'],
   ['update encumbrances set pending = 1', 'encumbrances agree with their unposted payments'],
@@ -68,7 +69,7 @@ test.each([
       await tx.query(`alter table ${table} disable trigger user`);
     await tx.query(sql);
   });
-  const { status, stdout } = await greenbarWith({ DATABASE_URL: office.url })('verify');
+  const { status, stdout } = await office.greenbar('verify');
   expect(stdout).toContain(`FAILED  ${check}`);
   expect(status).toBe(1);
 });

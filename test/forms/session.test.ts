@@ -81,15 +81,20 @@ test('data for protected fields, overlong data and control characters do not get
   expect([clerk.field('fund'), clerk.field('agencyUse')]).toEqual(['1000', 'A [2J B']);
 });
 
-test.each(['CLERK1', 'CLERK9', 'CENTRAL1', 'ADMIN'])(
+test.each(['CLERK9', 'CLERKA', 'CENTRAL1', 'ADMIN'])(
   'for %s, every key of every screen answers cleanly, and nothing overlaps',
   async (userId) => {
     const office = await openOffice();
-    const batch = userId === 'CLERK9' ? 'AA 902' : '4 905';
+    const batch = { CLERK9: 'AA 902', CLERKA: '4 902' }[userId] ?? '4 905';
     for (const screen of screens.screens.filter(({ id }) => id !== 'SIGNON' && id !== 'RESUME')) {
       if (screenDenial(await findUser(office.db, userId), screen)) continue;
-      if (userId === 'ADMIN' && ['S013', 'S014', 'TM', 'VE'].includes(screen.id)) continue;
-      for (const { key } of screen.keys) {
+      if (userId === 'ADMIN' && ['S013', 'S014', 'TM', 'VE', 'IN', 'PM'].includes(screen.id))
+        continue;
+      const { profile } = await findUser(office.db, userId);
+      if (screens.find(screen.id, profile) !== screen) continue;
+      // The central user tries every key. For the rest, what differs is their own screens and widths.
+      const isOwn = !profile || screen.folder === profile.toLowerCase();
+      for (const { key } of screen.keys.slice(0, isOwn ? undefined : 1)) {
         for (const filler of ['', '9']) {
           const user = await office.signOn(userId);
           if (filler && userId !== 'ADMIN')

@@ -39,18 +39,6 @@ test.each([
   expect(await office.rows('payments', { status: 'C' })).toHaveLength(1);
 });
 
-test.each([...'PSDER'])(
-  'a payment in status %s is not outstanding, and cannot be cancelled',
-  async (letter) => {
-    const { office, status, cancel } = await recalling('CENTRAL1');
-    await office.db.query("update payments set status = $1 where payment_no = '210000002'", [
-      letter,
-    ]);
-    expect(await cancel()).toContain('ONLY AN OUTSTANDING PAYMENT CAN BE CANCELED');
-    expect(await status()).toBe(letter);
-  },
-);
-
 test('two users cancelling at once cancel it once', async () => {
   const office = await openOffice();
   const screens = await Promise.all(

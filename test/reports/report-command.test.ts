@@ -85,6 +85,7 @@ test("no report shows an agency's user anything of another", async () => {
   const clerk = await office.signOn('CLERK9');
   for (const { id } of reports.filter((report) => !['VOUCHER', 'VENDORS'].includes(report.id))) {
     await clerk.goto('94');
+    while (!clerk.screen.includes(` ${id} `)) await clerk.press('PF8');
     await clerk.run(`type "BATCH TYPE" AA 902\nselect "${id} " X\npress ENTER`);
     expect(clerk.screenId).toBe('S093');
   }

@@ -6,11 +6,12 @@ import { doc, openOffice, screens, VOUCHER } from '../support/office.js';
 const USERS = { c: 'CLERK1', s: 'SUPER1', n: 'CENTRAL1', u: 'AUDITOR', a: 'ADMIN' };
 
 const OPENS = {
-  csnua: 'MAIN AD KEYS PASSWD SD02 S025 S097',
+  csnua: 'MAIN AD KEYS PASSWD SD02 SD55 S025 S097 MSG S090',
   csnu: `S013 S014 TM VE S501 S502 S503 S504 S505 S509 S511 S512 S520 S522 S530 S540 S550 IN.3 S02A S043 S044 S5200 S5250
          S020 S062 S064 S065 S081 S082 S085 S087 S088 S089 S092 S093 S094 S098 SUBMIT
-         TM.1 TM.3.1 AD.2 SD23 SD31 SD53 S021 S024 S28A S28B`,
-  csn: 'S500 S506 S507 S508 S510 S551',
+         TM.1 TM.3.1 AD.2 SD23 SD31 SD53 S021 S024 S28A S28B TM.2.4 IN IN.1 IN.1.1 IN.2 IN.2.1 IN.2.2
+    PM S037 S041 S042 S045 S046 S047 S47H S048 S48A S049 S057 S063 S084 S086`,
+  csn: 'S500 S506 S507 S508 S510 S551 IN.3.G',
   sn: 'TM.R',
   nua: 'S095 S95A S96A S96B',
 };
@@ -80,6 +81,30 @@ const ACTIONS = [
     `goto 44\ntype ACTION C 210000001 002 C0000001\n${ENTER}`,
     'IS CANCELED',
   ],
+  ['n', 'hold a claim', `goto 41\ntype ACTION C 173 V0000001 27 "" "" H\n${ENTER}`, 'CHANGED'],
+  [
+    'n',
+    'override cash control',
+    `goto 42\ntype ACTION R 173 102326 4 002 1\n${ENTER}\ntype ACTION C\ntype "FUND OVRD" W\n${ENTER}`,
+    'CHANGED',
+  ],
+  [
+    'csn',
+    'change a due date',
+    `goto IN.2\n${NAME_AGENCY}\nselect "4 002" C 261215\n${ENTER}`,
+    'DUE DATE CHANGED',
+  ],
+  ['n', 'print a warrant', `goto 49\ntype ACTION P W "" 210000002\n${ENTER}`, 'SENT TO PRINTER'],
+  ['n', 'stop a warrant', `goto 47\ntype ACTION C 210000002 S\n${ENTER}`, 'CHANGED'],
+  ['n', 'duplicate it', `goto 46\ntype ACTION A 210000002 D\n${ENTER}`, 'ADDED'],
+  [
+    'n',
+    'cancel a range',
+    `goto 45\ntype ACTION C "" "" "" 219000001 219000001 002 C0000002\n${ENTER}`,
+    'IS CANCELED',
+  ],
+  ['sn', 'add a master index', `goto TM.2.4\ntype FUNCTION A 173 M1 1 100\n${ENTER}`, 'ADDED'],
+  ['a', 'change a bank', table('D55', 'type ACTION R 21', 'type TITLE X'), 'CHANGED'],
   ['n', 'set budget control', `goto 20\n${NAME_AGENCY}\nselect 0999 W\n${ENTER}`, 'CHANGED'],
   ['n', 'ask for a close', `goto 98\ntype FUNCTION C\n${ENTER}`, 'IS REQUESTED'],
   ['csnu', 'run a report', `goto 94\nselect BUDGET X\n${ENTER}`, 'BROWSE A REPORT'],
@@ -160,7 +185,9 @@ const ACTIONS = [
 
 test('the table names every screen', () => {
   const named = Object.values(OPENS).join(' ').split(/\s+/);
-  expect([...named, 'SIGNON', 'RESUME'].sort()).toEqual(screens.screens.map(({ id }) => id).sort());
+  expect([...named, 'SIGNON', 'RESUME'].sort()).toEqual(
+    [...new Set(screens.screens.map(({ id }) => id))].sort(),
+  );
 });
 
 test.each(Object.entries(USERS))(

@@ -1,9 +1,11 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
+import { runCommand } from '../../src/cli/command-line.js';
 import { TODAY } from './postgres.js';
 
 export const GREENBAR = path.resolve('bin/greenbar.js');
@@ -46,6 +48,33 @@ export const greenbarWith =
   (...args) =>
     startGreenbar(env, args).done;
 
+const captures = new AsyncLocalStorage();
+
+function captureOutput() {
+  for (const name of ['stdout', 'stderr']) {
+    const write = process[name].write.bind(process[name]);
+    process[name].write = (text, ...rest) =>
+      captures.getStore()?.[name].push(Buffer.from(text)) > 0 || write(text, ...rest);
+  }
+}
+
+let isCapturing = false;
+
+/**
+ * The same command line within this process, which saves most of a second each time. Commands that
+ * overlap must share their `env`.
+ */
+export async function greenbarHere(env, ...args) {
+  if (!isCapturing) captureOutput();
+  isCapturing = true;
+  for (const [name, value] of Object.entries({ GREENBAR_TODAY: TODAY, ...env }))
+    vi.stubEnv(name, value);
+  const output = { stdout: [], stderr: [] };
+  const status = await captures.run(output, () => runCommand(args.map(String)));
+  const [bytes, stderr] = [Buffer.concat(output.stdout), Buffer.concat(output.stderr).toString()];
+  return { status, bytes, stdout: bytes.toString(), stderr };
+}
+
 export const BATCH_HEADER =
   'agency,batch_date,batch_type,batch_no,doc_no,doc_sfx,doc_date,trans_code,fund,index,pca,object,amount,vendor_no,vendor_sfx';
 
@@ -63,11 +92,4 @@ export function batchCsv(rows) {
 }
 
 export const importCsv = (office, content, user = 'CLERK1', ...flags) =>
-  greenbarWith({ DATABASE_URL: office.url })(
-    'import',
-    'batch',
-    scratchFile(content),
-    '--user',
-    user,
-    ...flags,
-  );
+  office.greenbar('import', 'batch', scratchFile(content), '--user', user, ...flags);

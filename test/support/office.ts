@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, inject, onTestFinished } from 'vitest';
 import { exportQueries } from '../../src/accounting/exports.js';
@@ -13,7 +14,7 @@ import { prepare, writeCsv } from '../../src/reports/engine.js';
 import { parseScript, runScript } from '../../src/terminal/script.js';
 import { isAmount } from '../../src/values/amount.js';
 import { formatDate } from '../../src/values/date.js';
-import { greenbarWith, scratchFile, scratchFolder } from './command.js';
+import { greenbarHere, scratchFile, scratchFolder } from './command.js';
 import { TODAY, urlOf } from './postgres.js';
 
 export const screens = loadScreens();
@@ -121,6 +122,12 @@ function userAt(session, office) {
       };
       return user.press('ENTER', { ...batch, ...id, FUNCTION: letter });
     },
+    /** The texts that are shown bright. */
+    get bright() {
+      return session.display.spans
+        .filter((span) => span.tone === 'bright')
+        .map((span) => span.text.trim());
+    },
     async recall(batchNo, id = {}) {
       await user.goto('S510');
       return user.press('ENTER', { 'BATCH TYPE': '4', 'BATCH NUMBER': batchNo, ...id });
@@ -151,6 +158,7 @@ export async function openOffice({ empty = false } = {}) {
     folder,
     file: `${folder}/printers.conf`,
     fallback: 'seeds/demo/printers.conf',
+    micrFont: `${folder}/micr.ttf`,
   };
   const office = {
     folder,
@@ -167,13 +175,15 @@ export async function openOffice({ empty = false } = {}) {
       today: () => office.today,
       keyFile: `${folder}/secret.key`,
       printRoom,
+      outbox: { folder: `${folder}/outbox`, siteFolder: `${folder}/site` },
     },
     async signOn(userId) {
       const report = (error) => office.errors.push(error);
       const caller = { userId, origin: 'test', report };
       return userAt(await beginSession(office.books, screens, caller), office);
     },
-    cycle: () => runCycle(operatorDesk(office.books)),
+    cycle: (options = {}) =>
+      runCycle(operatorDesk(office.books), { outbox: office.books.outbox, ...options }),
     /** The rows of an export that have the given values. */
     async rows(name, wanted = {}) {
       const { columns, rows } = await db.table(exportQueries[name]);
@@ -206,9 +216,10 @@ export async function openOffice({ empty = false } = {}) {
       );
       return office.cycle();
     },
-    /** The built command, on these books and this day. */
+    /** The command, on these books and this day. */
     greenbar: (...args) =>
-      greenbarWith({ DATABASE_URL: url, GREENBAR_DATA: folder, GREENBAR_TODAY: office.today })(
+      greenbarHere(
+        { DATABASE_URL: url, GREENBAR_DATA: folder, GREENBAR_TODAY: office.today },
         ...args,
       ),
     /** The rows of a report's CSV. */
@@ -260,6 +271,15 @@ export async function openOffice({ empty = false } = {}) {
       await user.press('ENTER', { 'PAYMENT NO': paymentNo });
       return user.press('PF6', { ACTION: 'C', 'CN RSN': '002', 'DOC NO': `C${docNo.slice(1)}` });
     },
+    /** Has the cycle run on a later day. */
+    cycleOn: (today) => Object.assign(office, { today }).cycle(),
+    /** The files for the bank, by name. */
+    outbox: () =>
+      Object.fromEntries(
+        fs
+          .readdirSync(`${folder}/outbox`)
+          .map((name) => [name, fs.readFileSync(`${folder}/outbox/${name}`, 'latin1')]),
+      ),
     differences: async () =>
       (await verifyBooks(db)).filter((check) => check.differences.length > 0),
   };

@@ -168,15 +168,24 @@ test('a roll copies the active records into the next biennium, once', async () =
   const keeper = await office.at('CENTRAL1', 'TM.1');
   await keeper.press('ENTER', record('V', '22', '29', '419', '', { AGENCY: '9990' }));
   await keeper.press('ENTER', { FUNCTION: 'C', STATUS: 'I' });
-  // Of the agency's four records, only its program index is in a table that it keeps itself.
+  // Its funds and its sub-object are in tables that it does not keep itself.
   expect(
     await (await office.at('SUPER9', 'TM.R')).press('ENTER', { 'FROM BIENNIUM': '29' }),
-  ).toContain('1 RECORD COPIED INTO BIENNIUM 31');
+  ).toContain('6 RECORDS COPIED INTO BIENNIUM 31');
   await keeper.goto('TM.R');
   expect(await keeper.press('ENTER', { 'FROM BIENNIUM': '29' })).toContain('2 RECORDS COPIED');
   expect(await keeper.press('ENTER')).toContain('0 RECORDS COPIED');
   const rolled = (await office.report('DAFR8750')).filter(({ biennium }) => biennium === '31');
-  expect(rolled.map(({ code }) => code)).toEqual(['EA', '001', '22100']);
+  expect(rolled.map(({ code }) => code)).toEqual([
+    'EA',
+    '001',
+    'AAAA',
+    'AAAAAA',
+    'AAAAAACC',
+    'W211',
+    'W212',
+    '22100',
+  ]);
 });
 
 test("P prints one table, the agency's tables or the statewide ones, by way of the submission screen", async () => {
@@ -199,7 +208,7 @@ test("P prints one table, the agency's tables or the statewide ones, by way of t
   };
   expect([await printed('22'), await printed(''), await printed('ST')]).toEqual([
     '22',
-    '01 MEAS PCA',
-    '11 22 31 35 95 MEAS PPCR VPDT',
+    '01 42 43 44 MEAS NEWS OI PCA',
+    '11 22 31 35 95 MEAS NEWS PPCR VPDT',
   ]);
 });

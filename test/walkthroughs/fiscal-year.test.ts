@@ -129,6 +129,9 @@ const dayOf = (month, day) => new Date(Date.UTC(2026, 5 + month, day)).toISOStri
 
 test('a fiscal year runs from its budget to its closing entries', async () => {
   const office = await emptyBooks();
+  // These warrants are issued whatever the cash, and stay outstanding all year.
+  await office.db.query('update settings set warrant_expiry_days = 400');
+  await office.db.query('update agencies set cash_control = false');
   const clerk = await office.signOn('CLERK1');
   for (let month = 1; month <= 12; month++) {
     office.today = dayOf(month, 10);

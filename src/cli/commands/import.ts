@@ -12,6 +12,11 @@ import { screenDesks } from '../screen-desks.js';
 
 const KIND = { choices: kinds.map(({ name }) => name), demandOption: true } as const;
 
+const TABULAR_KIND = {
+  ...KIND,
+  choices: kinds.filter(({ columns }) => Object.keys(columns).length > 0).map(({ name }) => name),
+};
+
 const kindNamed = (wanted: string): Kind => kinds.find(({ name }) => name === wanted) as Kind;
 
 function describe(
@@ -50,20 +55,25 @@ export const importCommand = (cli: Cli): Cli =>
           await screenDesks(books, options.user),
           new ProgressBar(),
         ];
-        const { summary, isHeld, rows, faults } = await runImport(desks.on(kind.screenId), kind, {
-          file,
-          dryRun,
-          again,
-          authorizeType: (batchType) => authorize(desks.onEntryScreen(batchType).user, 'key'),
-          report: (lineNo, finding) => bar.tell(describe(file, lineNo, finding)),
-          progress: (part) => bar.show(part),
-        }).finally(() => bar.erase());
+        const { summary, isHeld, rows, faults, failure } = await runImport(
+          desks.on(kind.screenId),
+          kind,
+          {
+            file,
+            dryRun,
+            again,
+            authorizeType: (batchType) => authorize(desks.onEntryScreen(batchType).user, 'key'),
+            report: (lineNo, finding) => bar.tell(describe(file, lineNo, finding)),
+            progress: (part) => bar.show(part),
+          },
+        ).finally(() => bar.erase());
         if (faults > 0)
           throw new Error(
             `Nothing was imported. Correct the ${counted(faults, 'fault')} above and try again.`,
           );
         if (rows === 0)
           throw new Error(`${file} has no lines below its header. Nothing was imported.`);
+        if (failure) throw new Error(failure);
         await print(
           dryRun
             ? `Would import ${summary}. Nothing was changed.\n`
@@ -77,7 +87,9 @@ export const templateCommand = (cli: Cli): Cli =>
     'template <kind>',
     "Write an import's header row, or a guide to its columns",
     (args) =>
-      args.positional('kind', KIND).option('format', { choices: ['csv', 'text'], default: 'csv' }),
+      args
+        .positional('kind', TABULAR_KIND)
+        .option('format', { choices: ['csv', 'text'], default: 'csv' }),
     ({ kind, format }) =>
       print((format === 'csv' ? templateHeader : templateGuide)(kindNamed(kind))),
   );

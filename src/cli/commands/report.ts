@@ -20,6 +20,9 @@ const code: Reader = (text) => text.toUpperCase();
 const number: Reader = (text, field) =>
   /^\d{1,9}$/.test(text) ? Number(text) : refuse('must be a whole number', field);
 
+const date: Reader = (text, field) =>
+  parseIsoDate(text) ?? refuse('must be a date as YYYY-MM-DD', field);
+
 const parameters: Partial<Record<keyof Request, { read: Reader; describe: string }>> = {
   agency: { read: code, describe: 'One agency; by default, all that the user works in' },
   fund: { read: code, describe: 'One fund' },
@@ -29,8 +32,9 @@ const parameters: Partial<Record<keyof Request, { read: Reader; describe: string
     describe: 'The fiscal year; by default, this one',
   },
   month: { read: number, describe: 'The fiscal month, 1 to 12; 13 is after the closing entries' },
+  asOf: { read: date, describe: 'A day, as YYYY-MM-DD; by default, today' },
   batchDate: {
-    read: (text, field) => parseIsoDate(text) ?? refuse('must be a date as YYYY-MM-DD', field),
+    read: date,
     describe: "The date in a batch's ID; by default, today",
   },
   batchType: { read: code, describe: "The type in a batch's ID" },

@@ -4,7 +4,7 @@ import { atomically, authorize, type Desk } from '../security/users.js';
 import { maskOf } from '../security/vault.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
-import type { VendorKey } from './vendors.js';
+import type { VendorKey } from '../accounting/vendors.js';
 
 // A vendor's new or changed account takes effect only when a second user approves it.
 
@@ -69,7 +69,8 @@ const decision =
 export const approveAccount = decision('approve account', ({ keyedBy }, userId) => {
   if (keyedBy === userId) refuse(`${userId} KEYED THIS ACCOUNT; A SECOND PERSON MUST APPROVE IT`);
   return [
-    'bank_approved_by = $3, approved_account = array[routing_no, account_no, account_type, bank_keyed_by, $3]',
+    `bank_approved_by = $3, approved_account = array[routing_no, account_no, account_type, bank_keyed_by, $3],
+     deposits_from = null, account_returned = ''`,
     userId,
   ];
 });

@@ -1,0 +1,65 @@
+import { batchLines } from '../accounting/batch-lines.js';
+import { auditBatch, type Batch, batchName, loadBatch, MOST_LINES } from '../accounting/batches.js';
+import type { Chart } from '../accounting/chart.js';
+import { loadChart } from '../accounting/chart-loader.js';
+import type { KeyedLine, SavedLine } from '../accounting/line.js';
+import type { Database } from '../db/database.js';
+import type { PlainDate } from '../values/date.js';
+import { makeBatch } from './made-batch.js';
+import type { Step } from './step.js';
+
+/** An X batch is reversed on the first day of the month after its latest line's. */
+export async function scheduleReversals(db: Database, batches: Batch[]): Promise<void> {
+  if (batches.length === 0) return;
+  await db.query(
+    `insert into reversals_due select batch_id, first_of_month(max(effective_date)) + interval '1 month'
+     from lines where batch_id = any ($1) group by batch_id`,
+    [batches.map(({ id }) => id)],
+  );
+}
+
+/** It keeps its budget year, so that the budget which was charged is the one that is restored. */
+function reversalOf(line: SavedLine, chart: Chart): KeyedLine {
+  const rule = chart.rules.get(line.transCode);
+  const opposite = rule?.forbidden.includes('reverse') && chart.opposite(rule);
+  const undoing = opposite ? { transCode: opposite.code } : { reverse: line.reverse ? '' : 'R' };
+  return {
+    ...line,
+    ...undoing,
+    effectiveDate: null,
+    dueDate: null,
+    warrantNo: '',
+    disbursementMethod: line.warrantNo ? '' : line.disbursementMethod,
+  };
+}
+
+/** Makes one Y batch. Whoever released the X batch has released its reversal too. */
+export const reverseBatch: Step = async ({ desk }) => {
+  const { db, today } = desk;
+  const [next] = await db.query<{ batchId: number; due: PlainDate }>(
+    `delete from reversals_due where batch_id =
+       (select min(batch_id) from reversals_due where due <= $1) returning *`,
+    [today],
+  );
+  if (!next) return undefined;
+  const source = await loadBatch(desk, next.batchId);
+  // What has been cancelled or deleted has been reversed already.
+  const undone = await db.query<{ id: number }>(
+    `select id from lines l where batch_id = $1 and (exists (select from deletions where line_id = l.id)
+       or exists (select from payment_lines join cancellations using (payment_no) where line_id = l.id))`,
+    [source.id],
+  );
+  const all = await batchLines(desk, source, { limit: MOST_LINES });
+  const lines = all.filter((line) => !undone.some(({ id }) => id === line.id));
+  if (lines.length === 0) return {};
+  const chart = await loadChart(db, source.agency, lines, []);
+  const batch = await makeBatch(desk, {
+    ...source,
+    batchType: `Y${source.batchType.slice(1)}`,
+    origin: 'RV',
+    effectiveDate: next.due,
+    lines: lines.map((line) => reversalOf(line, chart)),
+  });
+  await auditBatch(desk, batch, 'make reversing batch', { after: { reverses: batchName(source) } });
+  return { batchesReversed: 1 };
+};
