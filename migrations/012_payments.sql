@@ -84,11 +84,17 @@ alter table payables
   add overrides_cash boolean,
   -- How many payments of it have come back from the bank.
   add attempt smallint not null default 0,
+  -- The payment that came back, if it netted a credit: its lines are paid together or not at all.
+  add netted_in text,
+  -- The credits that were approved with it and have fallen into error. It waits for them to post.
+  add awaits bigint[],
   -- What it lacked when a cycle last tried to pay it.
   add short_of text;
 update payables p set (method, due_date, pdt, overrides_cash) =
   (select disbursement_method, due_date, pdt, fund_override = 'W' from lines where id = p.line_id);
 alter table payables alter method set not null, alter pdt set not null, alter overrides_cash set not null;
+
+create index on payables (netted_in) where netted_in is not null;
 
 -- Payables that will not be paid. The cycle reverses them.
 create table deletions (
@@ -152,7 +158,7 @@ create table status_changes (
 );
 insert into status_changes values
   ('W', 'I', 'P'), ('W', 'I', 'S'), ('W', 'I', 'C'), ('W', 'I', 'R'), ('W', 'I', 'E'),
-  ('W', 'S', 'I'), ('W', 'S', 'D'), ('W', 'S', 'E'),
+  ('W', 'S', 'I'), ('W', 'S', 'D'), ('W', 'S', 'E'), ('W', 'E', 'P'),
   ('A', 'I', 'P'), ('A', 'I', 'V'), ('A', 'P', 'V'), ('A', 'I', 'L'), ('A', 'P', 'L'),
   ('A', 'V', 'L'), ('A', 'V', 'P'),
   ('T', 'I', 'P'), ('J', 'I', 'P');

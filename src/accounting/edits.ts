@@ -167,10 +167,18 @@ const serviceMonthIsValid: Edit = ({ serviceMonth }) =>
     : fatal('E09', 'serviceMonth', 'MUST BE A MONTH AS YYMM');
 
 /** The cycle undoes each line of an X batch, with the reverse code or with the opposite code. */
-const canBeReversed: Edit = (_, { chart, batch }, rule) =>
-  isReversing(batch.batchType, chart) && rule.forbidden.includes('reverse') && !chart.opposite(rule)
+const canBeReversed: Edit = (line, { chart, batch }, rule) => {
+  if (!isReversing(batch.batchType, chart)) return [];
+  if (line.disbursementMethod === 'M')
+    return fatal(
+      'E13',
+      'disbursementMethod',
+      'AN X BATCH PAYS NOTHING, AND SO TAKES NO MANUAL WARRANT',
+    );
+  return rule.forbidden.includes('reverse') && !chart.opposite(rule)
     ? fatal('E13', 'transCode', `${rule.code} CANNOT BE REVERSED, AND SO CANNOT BE IN AN X BATCH`)
     : [];
+};
 
 export const isReversing = (batchType: string, { typedBatches }: Chart): boolean =>
   typedBatches && batchType.startsWith('X');

@@ -8,7 +8,7 @@ import { closeMonth } from './close-month.js';
 import { issuePayments } from './issue-payments.js';
 import { makeRecurring } from './make-recurring.js';
 import { EXPEDITED, postBatches } from './post-batches.js';
-import { reverseBatch } from './reverse-batches.js';
+import { clearAccruals, reverseBatch } from './reverse-batches.js';
 import {
   expireWarrants,
   postExpiries,
@@ -29,7 +29,7 @@ const NIGHTLY: Record<string, Step[]> = {
   'EXPIRE WARRANTS': [expireWarrants, postExpiries],
   'POST CANCELLATIONS AND RETURNS': [postCancellation, postDeletions, postReturn],
   'REVERSE X BATCHES': [reverseBatch],
-  'EDIT AND POST BATCHES': [postBatches],
+  'EDIT AND POST BATCHES': [postBatches, clearAccruals],
   'ISSUE PAYMENTS': [issuePayments, settleDeposits],
   'CLOSE THE MONTH': [closeMonth],
   'MAKE RECURRING BATCHES': [makeRecurring],

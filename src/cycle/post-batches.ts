@@ -166,6 +166,18 @@ async function returnErrors(
   );
 }
 
+/** What has posted for a payee waits for the credits of its batch that have not. */
+async function awaitCredits(db: Database, credits: SavedLine[]): Promise<void> {
+  if (credits.length === 0) return;
+  await db.query(
+    `update payables p set awaits = c.ids from lines l join (
+       select "batchId", "vendorNo", array_agg(id) as ids
+       from json_to_recordset($1) as credit (id bigint, "batchId" bigint, "vendorNo" text) group by 1, 2
+     ) c on (c."batchId", c."vendorNo") = (l.batch_id, l.vendor_no) where l.id = p.line_id`,
+    [JSON.stringify(credits.map(({ id, batchId, vendorNo }) => ({ id, batchId, vendorNo })))],
+  );
+}
+
 /** Edits released batches again, posts the documents that pass, and returns the rest. */
 export const postBatches: Step = async (run) => {
   const { db } = run.desk;
@@ -195,6 +207,10 @@ export const postBatches: Step = async (run) => {
     await auditBatch(run.desk, batch, 'post batch', { after: { cycle: run.cycleId } });
   }
   await journalize(run, 'post', posting, liquidations);
+  const credits = failed.filter(
+    (line) => chart.linesStandAlone && chart.rules.get(line.transCode)?.isCredit,
+  );
+  await awaitCredits(db, credits);
   const reversing = batches.filter(
     ({ id, batchType }) => posting.includes(id) && isReversing(batchType, chart),
   );

@@ -4,6 +4,7 @@ import type { Chart } from '../accounting/chart.js';
 import { loadChart } from '../accounting/chart-loader.js';
 import type { KeyedLine, SavedLine } from '../accounting/line.js';
 import type { Database } from '../db/database.js';
+import { IS_ACCRUAL } from '../payments/owed.js';
 import type { PlainDate } from '../values/date.js';
 import { makeBatch } from './made-batch.js';
 import type { Step } from './step.js';
@@ -28,8 +29,6 @@ function reversalOf(line: SavedLine, chart: Chart): KeyedLine {
     ...undoing,
     effectiveDate: null,
     dueDate: null,
-    warrantNo: '',
-    disbursementMethod: line.warrantNo ? '' : line.disbursementMethod,
   };
 }
 
@@ -43,10 +42,9 @@ export const reverseBatch: Step = async ({ desk }) => {
   );
   if (!next) return undefined;
   const source = await loadBatch(desk, next.batchId);
-  // What has been cancelled or deleted has been reversed already.
+  // What has been deleted has been reversed already.
   const undone = await db.query<{ id: number }>(
-    `select id from lines l where batch_id = $1 and (exists (select from deletions where line_id = l.id)
-       or exists (select from payment_lines join cancellations using (payment_no) where line_id = l.id))`,
+    `select id from lines l where batch_id = $1 and exists (select from deletions where line_id = l.id)`,
     [source.id],
   );
   const all = await batchLines(desk, source, { limit: MOST_LINES });
@@ -62,4 +60,17 @@ export const reverseBatch: Step = async ({ desk }) => {
   });
   await auditBatch(desk, batch, 'make reversing batch', { after: { reverses: batchName(source) } });
   return { batchesReversed: 1 };
+};
+
+/** An accrued payable and its reversal, once both have posted, are no longer owed. */
+export const clearAccruals: Step = async ({ desk: { db } }) => {
+  await db.query(
+    `delete from payables where line_id in (
+       select unnest(array_agg(p.line_id)) from payables p join lines l on l.id = p.line_id join batches b on b.id = l.batch_id
+       join agencies a on a.code = l.agency join profiles r on r.name = a.profile
+       where ${IS_ACCRUAL}
+       group by l.agency, b.batch_date, substr(b.batch_type, 2), l.doc_no, l.doc_sfx, l.fund, l.vendor_no, p.kind
+       having sum(p.sign * l.amount) = 0 and count(distinct b.batch_type) = 2)`,
+  );
+  return undefined;
 };

@@ -5,7 +5,7 @@ import { audit } from '../security/audit.js';
 import type { Amount } from '../values/amount.js';
 import type { PlainDate } from '../values/date.js';
 import { groupBy } from '../values/groups.js';
-import { entriesFor, LEGS_PER_ATTEMPT } from './journal.js';
+import { entriesFor, INSERT_JOURNAL, LEGS_PER_ATTEMPT } from './journal.js';
 import { makeBatch } from './made-batch.js';
 import type { Run, Step } from './step.js';
 
@@ -139,6 +139,15 @@ const postEvents = (status: string, event: string, code: string): string => `
   )})
   select id from due`;
 
+// News that a warrant was paid in time can come after it has expired. These legs follow the redemption's.
+const UNDO_EXPIRY = `
+  ${INSERT_JOURNAL}
+  select j.line_id, 'redeem', j.leg + ${LEGS_PER_ATTEMPT / 2}, $2, j.agency, j.doc_no, j.trans_code, j.fund, j.gl_account,
+    -j.amount, greatest(j.effective_date, e.posted_on)
+  from payment_events e join payments p using (payment_no) join payment_lines paid on paid.payment_no = ${FIRST_NO}
+  join journal j on (j.line_id, j.event) = (paid.line_id, 'expire')
+  where e.id = any ($1) and e.was = 'E' order by j.id`;
+
 /** A deposit whose reversal was refused is paid for a second time, and posts only once. */
 export const postRedemptions: Step = async (run) => {
   const { db, today } = run.desk;
@@ -147,10 +156,9 @@ export const postRedemptions: Step = async (run) => {
     today,
   ]);
   if (events.length === 0) return undefined;
-  await makeReceipts(
-    run,
-    events.map(({ id }) => id),
-  );
+  const ids = events.map(({ id }) => id);
+  await db.query(UNDO_EXPIRY, [ids, run.cycleId]);
+  await makeReceipts(run, ids);
   return { paymentsRedeemed: events.length };
 };
 

@@ -124,8 +124,9 @@ const REOPEN = `
     from returned join journal j using (line_id)
     where j.event in ('pay', 'redeem') and j.leg / ${LEGS_PER_ATTEMPT} = attempt
   )
-  insert into payables (line_id, payment_code, cancel_code, sign, method, pdt, overrides_cash, attempt, payee)
-  select line_id, payment_code, cancel_code, sign, $4, pdt, false, attempt + 1, payee from returned`;
+  insert into payables (line_id, payment_code, cancel_code, sign, method, pdt, overrides_cash, attempt, payee, netted_in)
+  select line_id, payment_code, cancel_code, sign, $4, pdt, false, attempt + 1, payee,
+    case when min(sign) over () < 0 then payment_no end from returned`;
 
 /** Posts one deposit that has come back: its payment is undone, and its lines are owed again. */
 export const postReturn: Step = async (run) => {

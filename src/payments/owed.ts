@@ -21,6 +21,17 @@ const AWAITS_CORRECTION = `exists (
     and e.status <> 'P' and (e.id <> b.id or other.findings is not null)
     and (other.doc_no, other.vendor_no) = (l.doc_no, l.vendor_no))`;
 
+// Deleting or recoding the credit does not end this wait, which one person could do alone.
+const AWAITS_CREDIT = `p.awaits is not null and exists (
+  select from unnest(p.awaits) credit where not exists (select from journal where line_id = credit))`;
+
+const NETS_WITH_HELD = `p.netted_in is not null and exists (
+  select from payables o where o.netted_in = p.netted_in and (o.method in ('H', 'X') or o.due_date > $1))`;
+
+/** Of batch `b` in profile `r`. What an X batch owes is only an accrual, which its Y batch takes back. */
+export const IS_ACCRUAL =
+  "(r.typed_batches and (b.batch_type like 'X%' or b.origin = 'RV' or (b.origin = 'ER' and b.batch_type like 'Y%')))";
+
 const referenceOf = (tableId: string, code: string, position: number): string => `(
   select substr(d.reference_data, ${position}, 1) from descriptors d
   where d.table_id = '${tableId}' and d.code = ${code} and d.agency in ('', l.agency)
@@ -37,15 +48,15 @@ const GRANT_POOL = `case when l.grant_no <> '' then case ${referenceOf('GRNT', '
   when 'G' then l.grant_no when 'P' then l.grant_no || '/' || l.grant_phase end end`;
 
 /** The lines of batches that have not posted, as they would be owed if they had. */
-export const UNPOSTED = `(
+export const unposted = (condition = 'true'): string => `(
   select l.id as line_id, t.payment_code, t.cancel_code, case when t.is_credit then -1 else 1 end as sign,
     t.payment_kind as kind, l.disbursement_method as method, l.due_date, l.pdt, false as overrides_cash,
-    0 as attempt, null::text as short_of, null::text[] as payee
-  from ${RULED_LINES} where t.payment_code is not null)`;
+    0 as attempt, null::text as short_of, null::text[] as payee, null::text as netted_in, null::bigint[] as awaits
+  from ${RULED_LINES} where t.payment_code is not null and ${condition})`;
 
 const lines = (condition: string, source: string): string => `
   select p.line_id, p.payment_code, p.cancel_code, p.sign, p.attempt, p.method, p.due_date, p.pdt,
-    p.overrides_cash, p.short_of, p.payee, p.sign * l.amount as amount, l.agency, l.batch_id, l.seq, l.doc_no,
+    p.overrides_cash, p.short_of, p.payee, p.netted_in, p.sign * l.amount as amount, l.agency, l.batch_id, l.seq, l.doc_no,
     l.fund, l.bfy, l.effective_date, l.vendor_no, l.vendor_sfx, l.warrant_no, a.bank, a.cash_control,
     ${PAYEE.map((name, before) => `coalesce(p.payee[${before + 1}], l.${name}) as ${name}`).join()},
     concat(b.batch_date, b.batch_type, b.batch_no) as batch_key, ${GRANT_POOL} as grant_pool,
@@ -53,11 +64,13 @@ const lines = (condition: string, source: string): string => `
     ${IS_LOCAL} as is_local, l.regular_warrant = 'S' as is_single,
     l.payment_indicator = 'A' or l.regular_warrant <> '' as is_returned,
     case when p.kind <> '' then p.kind when ${TAKES_DEPOSITS} then 'A' else 'W' end as medium,
-    case when p.method in ('H', 'X') then 'H'
+    case when ${IS_ACCRUAL} then 'A'
+      when p.method in ('H', 'X') then 'H'
       when ${PAYEE_HAS_CHANGED} then 'C'
       when p.method <> 'M' and p.due_date > $1
         then case when r.typed_batches and b.batch_type like 'P%' then 'P' else 'D' end
-      when r.lines_stand_alone and p.method <> 'M' and ${AWAITS_CORRECTION} then 'E'
+      when r.lines_stand_alone and p.method <> 'M' and (${AWAITS_CREDIT} or ${AWAITS_CORRECTION}) then 'E'
+      when ${NETS_WITH_HELD} then 'H'
       else '' end as hold
   from ${source} p join lines l on l.id = p.line_id join batches b on b.id = l.batch_id
   join agencies a on a.code = l.agency join profiles r on r.name = a.profile join banks k on k.code = a.bank
@@ -66,6 +79,7 @@ const lines = (condition: string, source: string): string => `
 
 // RD and RF combine documents, RT and RF combine funds, and RB both, within a batch if on paper.
 const SHARED_KEY = `case when warrant_no <> '' then warrant_no
+  when netted_in is not null then concat_ws(chr(31), medium, netted_in)
   when medium = 'T' then concat_ws(chr(31), medium, agency, batch_key, is_local)
   else concat_ws(chr(31), medium, agency, pdt, is_local, is_returned, case when is_single then line_id end,
     case when pdt in ('R', 'RD') then fund else '' end,
@@ -90,12 +104,14 @@ export const netFault = (medium: string, net: string): string => `case
 /** The same rows with a `status`. The condition must take in whole payments, as an agency does. */
 export const owedWithStatus = (condition: string, source?: string): string => `
   select *, coalesce(nullif(hold, ''), ${netFault('medium', 'sum(amount) over (partition by payment_key)')},
-    case when short_of is not null then 'S' else '' end) as status,
+    case when short_of is not null then 'S'
+      when medium = 'T' and count(short_of) over (partition by payment_key) > 0 then 'F' else '' end) as status,
     case medium when 'A' then 'E' when 'W' then case when is_returned then 'R' else 'I' end
       else medium end as payment_type
   from (${owed(condition, source)}) o`;
 
 export const holdReasons: Record<string, string> = {
+  A: 'ACCRUAL, TO BE REVERSED',
   C: 'PAYEE HAS CHANGED',
   D: 'FUTURE DUE DATE',
   E: 'ASSOCIATED ERROR',

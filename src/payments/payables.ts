@@ -2,13 +2,13 @@ import { auditBatch, type Batch, loadBatch } from '../accounting/batches.js';
 import { readPage } from '../db/keyset.js';
 import { exclusively, locks } from '../db/locks.js';
 import { authorize, authorizeDeletion, type Desk, may } from '../security/users.js';
-import { type Amount, sum } from '../values/amount.js';
+import type { Amount } from '../values/amount.js';
 import type { PlainDate } from '../values/date.js';
-import { groupBy } from '../values/groups.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
 import { keyOf } from '../values/text.js';
-import { owed, owedWithStatus, UNPOSTED } from './owed.js';
+import { checkCreditsStay, isSecondPerson } from './credits.js';
+import { owed, owedWithStatus, unposted } from './owed.js';
 
 // What has posted and waits to be paid, by batch, by vendor and by line, as IN.2 shows it.
 
@@ -78,7 +78,7 @@ export async function listWaitingPayees(
   const sql = `
     select vendor_no, vendor_sfx, payee_name, count(*) as count, sum(amount) as amount,
       min(coalesce(due_date, $3)) as due_date
-    from (${owed('l.batch_id = $2', status === 'P' ? undefined : UNPOSTED)}) o group by 1, 2, 3`;
+    from (${owed('l.batch_id = $2', status === 'P' ? undefined : unposted())}) o group by 1, 2, 3`;
   const parameters = [desk.today, batchId, batchDate];
   return readPage(
     desk.db,
@@ -107,7 +107,7 @@ export async function listWaitingLines(
   const rows =
     status === 'P'
       ? owedWithStatus("l.agency = $2 and (l.vendor_no = $4 or p.kind = 'T')")
-      : owedWithStatus('l.agency = $2 and l.batch_id = $3', UNPOSTED);
+      : owedWithStatus('l.agency = $2 and l.batch_id = $3', unposted());
   const sql = `
     select line_id, seq, amount, effective_date, payment_type, status, coalesce(due_date, $7) as due_date
     from (${rows}) o
@@ -127,18 +127,8 @@ export async function listWaitingLines(
 const payeeKey = ({ vendorNo, vendorSfx, payeeName }: Payee): string =>
   keyOf(vendorNo, vendorSfx, payeeName);
 
-/** Whether acting on these could pay a payee more than the net that was approved. */
-function partsCredits(chosen: WaitingLine[], all: WaitingLine[]): boolean {
-  const [mine, theirs] = [groupBy(chosen, payeeKey), groupBy(all, payeeKey)];
-  return [...mine].some(([key, lines]) => {
-    const whole = theirs.get(key) ?? [];
-    const isPart = lines.length < whole.length;
-    return (
-      whole.some(({ amount }) => amount.lt(0)) &&
-      (isPart || sum(lines.map(({ amount }) => amount)).lt(0))
-    );
-  });
-}
+const hasBeenReversed = async ({ db }: Desk, { id }: Batch): Promise<boolean> =>
+  (await db.query('select from reversals_due where batch_id = $1', [id])).length === 0;
 
 /** It waits for any piece of a cycle that is paying, so that a line is either changed or paid. */
 function withSelected(
@@ -165,11 +155,13 @@ function withSelected(
     }
     if (lines.some(({ method }) => method === 'M'))
       refuse('A MANUAL WARRANT HAS ALREADY BEEN WRITTEN FOR IT');
-    if (partsCredits(lines, all) && (!may(user, 'release') || batch.authors.includes(user.id))) {
-      refuse(
-        'THAT PARTS A CREDIT FROM ITS PAYMENTS, SO IT TAKES A SUPERVISOR WHO DID NOT KEY THE BATCH',
-      );
-    }
+    if (lines.some(({ hold }) => hold === 'A') && (await hasBeenReversed(desk, batch)))
+      refuse('THIS ACCRUAL HAS BEEN REVERSED; CORRECT ITS Y BATCH FROM IN.3');
+    await checkCreditsStay(
+      desk,
+      batch,
+      lines.map((line) => line.lineId),
+    );
     await act(desk, batch, lines);
     return lines.length;
   });
@@ -182,10 +174,15 @@ export const changeDueDate = (
 ): Promise<number> =>
   withSelected(outer, selection, async (desk, batch, lines) => {
     if (dueDate < desk.today) refuse('A NEW DUE DATE MUST BE TODAY OR LATER', 'dueDate');
-    await desk.db.query('update payables set due_date = $2 where line_id = any ($1)', [
-      lines.map(({ lineId }) => lineId),
-      dueDate,
-    ]);
+    if (lines.some(({ hold }) => hold === 'A'))
+      refuse('AN X BATCH IS AN ACCRUAL, AND IS NEVER PAID');
+    if (dueDate === desk.today && lines.every(({ method }) => method === 'H' || method === 'X'))
+      refuse('IT IS HELD BY ITS METHOD, WHICH A CENTRAL USER CHANGES ON S041');
+    // A second person's word also ends a wait for a credit that will never post.
+    await desk.db.query(
+      'update payables set due_date = $2, awaits = case when not $3 then awaits end where line_id = any ($1)',
+      [lines.map(({ lineId }) => lineId), dueDate, isSecondPerson(desk, batch)],
+    );
     const before = Object.fromEntries(
       lines.map((line) => [`line ${line.seq}`, line.dueDate ?? 'NONE']),
     );

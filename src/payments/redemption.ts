@@ -46,15 +46,21 @@ const BY_STATUS: Record<string, ErrorCode> = {
   R: 'L16',
 };
 
+/** Of a warrant `p` that has expired unstopped, and posted as such: the last day on which the bank could pay it. */
+const GOOD_THROUGH = `(select p.expiry_date from payment_events e
+  where e.payment_no = p.payment_no and (e.was, e.status, p.status) = ('I', 'E', 'E') and not e.is_due)`;
+
 type Warrant = Pick<Payment, 'paymentNo' | 'status' | 'amount' | 'issueDate' | 'isManual'> & {
   cleared: Omit<Item, 'amount' | 'paymentNo'> | null;
+  goodThrough: PlainDate | null;
 };
 
 type Filed = Item & { seq: number; code: ErrorCode };
 
 function faultOf(item: Item, warrant?: Warrant): ErrorCode | undefined {
   if (!warrant) return 'L10';
-  if (warrant.status !== 'I') return BY_STATUS[warrant.status];
+  const wasInTime = warrant.status === 'E' && item.clearDate <= (warrant.goodThrough ?? '');
+  if (warrant.status !== 'I' && !wasInTime) return BY_STATUS[warrant.status];
   if (!warrant.amount.eq(item.amount)) return 'L11';
   return item.clearDate < warrant.issueDate && !warrant.isManual ? 'L17' : undefined;
 }
@@ -72,7 +78,7 @@ export function redeem(outer: Desk, items: Item[]): Promise<Outcome[]> {
   return exclusively(outer.db, locks.redemption, async (db) => {
     const numbers = items.map(({ paymentNo }) => paymentNo);
     const found = await db.query<Warrant>(
-      `select payment_no, status, amount, issue_date, is_manual,
+      `select payment_no, status, amount, issue_date, is_manual, ${GOOD_THROUGH} as good_through,
          (select json_build_object('clearDate', date, 'bankRef', reference) from payment_events e
           where e.payment_no = p.payment_no and e.status = 'P') as cleared
        from payments p where payment_no = any ($1) and medium = 'W' order by payment_no for no key update`,

@@ -1,5 +1,5 @@
 import { atomically, type Desk } from '../security/users.js';
-import type { PlainDate } from '../values/date.js';
+import { formatDate, type PlainDate } from '../values/date.js';
 import { refuse } from '../values/refusal.js';
 import { loadCalendar } from './banking-days.js';
 import { lockPayment, type Payment, type Status } from './register.js';
@@ -8,6 +8,9 @@ import { changeStatus, refuseIfForbidden } from './statuses.js';
 // The changes that are keyed on S047.
 
 const REVERSAL_BANKING_DAYS = 5;
+
+/** How long after it settles the vendor's bank may send a reversal back. */
+const RETURN_BANKING_DAYS = 2;
 
 const ELSEWHERE: Partial<Record<Status, string>> = {
   C: 'A PAYMENT IS CANCELED ON S044 OR S045',
@@ -43,17 +46,25 @@ async function checkReversal({ db, today }: Desk, { paymentNo }: Payment): Promi
 }
 
 /** It opens the debt again, so it takes the bank's word, by way of a second person. */
-async function checkApproval({ db, user }: Desk, { paymentNo, status }: Payment): Promise<void> {
+async function checkApproval(
+  { db, user, today }: Desk,
+  { paymentNo, status }: Payment,
+): Promise<void> {
   if (status !== 'V') refuse("ONLY A REVERSAL IS APPROVED HERE; A RETURN COMES IN THE BANK'S FILE");
-  const [reversal] = await db.query<{ userId: string; isSent: boolean }>(
-    `select user_id, exists (select from ach_entries e join bank_files f on f.id = file_id
-       where e.payment_no = $1 and e.kind = 'reversal' and is_written) as is_sent
+  const [reversal] = await db.query<{ userId: string; settledOn: PlainDate | null }>(
+    `select user_id, (select effective_date from ach_entries e join bank_files f on f.id = file_id
+       where e.payment_no = $1 and e.kind = 'reversal' and is_written) as settled_on
      from payment_events where payment_no = $1 and status = 'V' order by id desc limit 1`,
     [paymentNo],
   );
-  if (!reversal?.isSent) refuse('THE REVERSAL HAS NOT GONE TO THE BANK YET');
+  if (!reversal?.settledOn) refuse('THE REVERSAL HAS NOT GONE TO THE BANK YET');
   if (reversal.userId === user.id)
     refuse(`${user.id} REVERSED THIS PAYMENT; A SECOND PERSON MUST APPROVE THAT`);
+  const last = (await loadCalendar(db)).after(reversal.settledOn, RETURN_BANKING_DAYS);
+  if (today <= last)
+    refuse(
+      `THE VENDOR'S BANK MAY REFUSE THE REVERSAL UNTIL ${formatDate(last, 'MM/DD/YY')}; APPROVE IT AFTER THAT`,
+    );
 }
 
 export interface StatusChange {

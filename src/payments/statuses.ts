@@ -74,7 +74,8 @@ export async function movePayments(
 export async function refuseIfForbidden(db: Database, payment: Payment, to: Status): Promise<void> {
   const { paymentNo, status, medium, replacedBy } = payment;
   const allowed = await db.query<{ was: Status }>(
-    'select was from status_changes where (medium, becomes) = ($1, $2) order by was',
+    // Only the bank's file can show that an expired warrant was paid in time.
+    "select was from status_changes where (medium, becomes) = ($1, $2) and was <> 'E' order by was",
     [medium, to],
   );
   if (allowed.some(({ was }) => was === status)) return;

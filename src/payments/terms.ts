@@ -9,6 +9,7 @@ import type { PlainDate } from '../values/date.js';
 import { groupBy } from '../values/groups.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
+import { checkCreditsStay } from './credits.js';
 import { type DocumentId, ofDocument } from './cancellations.js';
 
 // How and when a claim is paid, from its release until its payment, as S041 and S042 change it.
@@ -105,6 +106,11 @@ async function changeClaims(
   change: Partial<Terms>,
 ): Promise<void> {
   const { db, user, today } = desk;
+  await checkCreditsStay(
+    desk,
+    batch,
+    claims.map(({ id }) => id),
+  );
   for (const claim of claims) {
     const { id, docNo, docSfx, method, dueDate, pdt, fundOverride } = claim;
     const before = { method, dueDate, pdt, fundOverride };

@@ -212,6 +212,10 @@ test('a reversal goes to the bank, and takes a second person to open the debt ag
     effective: '261103',
   });
   expect(await setStatus(office, entry.id, 'L')).toContain('A SECOND PERSON');
+  expect(await setStatus(office, entry.id, 'L', {}, 'CENTRAL2')).toContain(
+    'MAY REFUSE THE REVERSAL UNTIL 11/05/26',
+  );
+  office.today = '2026-11-06';
   await setStatus(office, entry.id, 'L', {}, 'CENTRAL2');
   expect(await office.cycle()).toMatchObject({ returnsPosted: 1, linesUnpaid: 1 });
   expect(await office.entriesOf('20000000')).toEqual({ 3501: 10000, 1211: -10000 });

@@ -157,3 +157,16 @@ test('the 1099 summary takes a calendar year by vendor and box, less what was ca
   ]);
   expect(await summary(2027)).toEqual(['18600000002 *****3456 NEC 9.00']);
 });
+
+test('a warrant that the bank paid on its last day clears, though the news comes after its expiry', async () => {
+  const office = await openOffice();
+  const [inTime, late] = await warrantsFor(office, '10.00', '20.00');
+  // 180 days from October 23 is April 21.
+  await office.cycleOn('2027-04-22');
+  await importPaid(office, [inTime, '10.00', '2027-04-21', ''], [late, '20.00', '2027-04-22', '']);
+  await office.cycleOn('2027-04-23');
+  expect([await statusOf(office, inTime), await statusOf(office, late)]).toEqual(['P', 'E']);
+  expect(await office.entriesOf('20000000')).toEqual({ 3500: 1000, '0070': -1000 });
+  expect(await office.entriesOf('20000001')).toEqual({ 3500: 2000, 1019: -2000 });
+  expect(await setStatus(office, late, 'P', { CLEARANCE: '04212027' })).toContain('IS EXPIRED');
+});
