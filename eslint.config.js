@@ -14,11 +14,21 @@ const mayImport = {
   imports: ['values', 'db', 'files', 'security', 'accounting', 'payments', 'tables'],
   inquiries: ['values', 'db', 'security', 'accounting', 'payments'],
   reports: ['values', 'db', 'files', 'security', 'accounting', 'payments', 'tables', 'inquiries'],
-  cycle: ['values', 'db', 'security', 'accounting', 'payments', 'reports'],
+  cycle: ['values', 'db', 'security', 'accounting', 'payments', 'inquiries', 'reports'],
   setup: ['values', 'db', 'files', 'security', 'accounting', 'payments', 'cycle'],
   forms: ['values'],
   terminal: ['values', 'forms'],
-  handlers: ['values', 'forms', 'security', 'accounting', 'payments', 'tables', 'inquiries', 'reports'],
+  'screen-tools': ['values', 'forms'],
+  handlers: [
+    'values',
+    'forms',
+    'security',
+    'accounting',
+    'payments',
+    'tables',
+    'inquiries',
+    'reports',
+  ],
 };
 const packageHomes = {
   pg: 'db',

@@ -86,6 +86,8 @@ const step =
           desk.today,
         ],
       );
+      if (after.approvedBy)
+        await desk.db.query('delete from batch_returns where batch_id = $1', [batch.id]);
       const totals = { count: batch.computedCount, amount: batch.computedAmount };
       await auditBatch(desk, batch, action, { before, after: { ...after, ...totals } });
       return { ...batch, ...after };

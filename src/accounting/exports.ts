@@ -1,3 +1,7 @@
+import type { PageRequest, Positioned } from '../values/paging.js';
+import { agenciesOf, authorize, type Desk } from '../security/users.js';
+import { snakeCase } from '../values/text.js';
+
 /** The query behind each `greenbar export`. Columns may be added at the end, and never moved. */
 export const exportQueries = {
   batches: `
@@ -40,3 +44,38 @@ export const exportQueries = {
       action, agency, subject, before::text, after::text
     from audit order by id`,
 };
+
+/** The exports that a screen may list, with the kind of each column that is not text. */
+export const listedExports = {
+  batches:
+    'agency batchDate:date batchType batchNo status count:number amount:amount enteredCount:number enteredAmount:amount origin generation:number keyedBy approvedBy releasedBy',
+  journal:
+    'agency docNo transCode fund glAccount amount:amount effectiveDate:date docSfx event paymentNo cancelDocNo cycle:number',
+  payments:
+    'paymentNo agency status vendorNo payee amount:amount issueDate:date expiryDate:date docNo vendorSfx fund address medium bank replaces statusDate:date',
+  encumbrances:
+    'agency docNo docSfx balance:amount amount:amount paid:amount pending:amount bfy:number fund index vendorNo kind',
+  budgets:
+    'agency bfy:number fund budgetUnit amount:amount committed:amount available:amount control',
+  balances: 'agency fund glAccount amount:amount title',
+};
+
+/** A page of an export's rows that have the given values. An export has no key, so a row's position is its number. */
+export async function listExport(
+  { db, user }: Desk,
+  name: keyof typeof listedExports,
+  wanted: Record<string, string>,
+  { direction, from, size }: PageRequest,
+): Promise<Positioned<Record<string, unknown>>[]> {
+  authorize(user, 'inquire', wanted.agency);
+  const edge = Number(from?.[0] ?? -1);
+  const first = Math.max({ '>': edge + 1, '>=': edge, '<': edge - size }[direction], 0);
+  const tests = Object.keys(wanted).map(
+    (column, before) => `and "${snakeCase(column)}" = $${before + 4}`,
+  );
+  const rows = await db.query<Record<string, unknown>>(
+    `select * from (${exportQueries[name]}) e where ($1::text[] is null or agency = any ($1)) ${tests.join(' ')} offset $2 limit $3`,
+    [agenciesOf(user), first, direction === '<' ? edge - first : size, ...Object.values(wanted)],
+  );
+  return rows.map((row, before) => ({ ...row, position: [first + before] }));
+}

@@ -27,6 +27,10 @@ export type Cli = Argv<Globals>;
 /** An open database, for the length of one command. */
 export interface Books {
   db: Database;
+  /** For a thread that needs connections of its own. */
+  connection: Connection;
+  /** Work in the background, which the command waits for before it ends. */
+  unfinished: Set<Promise<void>>;
   /** For messages. It never holds a password. */
   location: string;
   isDemo: boolean;
@@ -46,9 +50,9 @@ const dataFolder = ({ data }: Globals): string =>
   path.resolve(data ?? (process.env.GREENBAR_DATA || defaultFolder()));
 
 /** The office's own screens, menus and layouts. One that is named must be there. */
-export function siteFolder(options: Globals): string {
+export function siteFolder(options: Globals, isMaking = false): string {
   const named = options.site ?? process.env.GREENBAR_SITE;
-  if (named && !fs.statSync(named, { throwIfNoEntry: false })?.isDirectory()) {
+  if (named && !isMaking && !fs.statSync(named, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Error(`${named} is not a folder. Make it, or check --site.`);
   }
   return path.resolve(named || path.join(dataFolder(options), 'site'));
@@ -116,7 +120,18 @@ async function prepare(
     siteFolder: siteFolder(options),
   };
   const keyFile = process.env.GREENBAR_KEY_FILE || path.join(folder, 'secret.key');
-  return { db, location, isDemo, isNew, today, printRoom, keyFile, outbox };
+  return {
+    db,
+    connection,
+    unfinished: new Set(),
+    location,
+    isDemo,
+    isNew,
+    today,
+    printRoom,
+    keyFile,
+    outbox,
+  };
 }
 
 const CHAIN_EVERY_MS = 5000;
@@ -154,7 +169,7 @@ export async function withBooks(
   const pool = openPool(server.connection);
   try {
     const books = await prepare(pool, server.connection, server.location, options, creating);
-    await keepingAuditChained(pool, () => work(books));
+    await keepingAuditChained(pool, () => work(books).finally(() => Promise.all(books.unfinished)));
   } finally {
     await pool.close();
     await server.leave?.();

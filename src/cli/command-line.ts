@@ -11,6 +11,8 @@ import { exportCommand } from './commands/export.js';
 import { importCommand, templateCommand } from './commands/import.js';
 import { initCommand } from './commands/init.js';
 import { reportCommand } from './commands/report.js';
+import { recordingsCommand } from './commands/recordings.js';
+import { screenCommand } from './commands/screen.js';
 import { scriptCommand } from './commands/script.js';
 import { serveCommand } from './commands/serve.js';
 import { signOnCommand } from './commands/sign-on.js';
@@ -32,6 +34,8 @@ const commands = [
   reportCommand,
   verifyCommand,
   userCommand,
+  screenCommand,
+  recordingsCommand,
 ];
 
 const { version } = JSON.parse(fs.readFileSync(shippedPath('package.json'), 'utf8')) as {

@@ -11,9 +11,12 @@ export interface ScreenDesks {
 /** For the commands that do a screen's work, and so must obey its rules. */
 export async function screenDesks(books: Books, userId: string): Promise<ScreenDesks> {
   // Loaded only here: the handlers would slow the start of every command.
-  const { loadScreens } = await import('./sessions.js');
+  const { loadScreens } = await import('./screens.js');
   const { entryScreenOf } = await import('../handlers/entry-screens.js');
-  const [desk, screens] = [await deskOf(books, userId), loadScreens()];
+  const [desk, screens] = [
+    await deskOf(books, userId),
+    loadScreens(books.outbox.siteFolder).catalogue,
+  ];
   const findScreen = (id: string): ReturnType<typeof screens.find> =>
     screens.find(id, desk.user.profile);
   const on = (screenId: string): Desk => {

@@ -14,7 +14,10 @@ import type { CodePage } from '../values/ebcdic.js';
 import { answerTn3270, type Tn3270Options } from '../terminal/tn3270/tn3270.js';
 import { type Books, operatorDesk } from './books.js';
 import { stackOf } from './output.js';
-import { beginSession, loadScreens } from './sessions.js';
+import { keepSchedule, type Schedule } from './cycle-schedule.js';
+import { followSite } from './screens.js';
+import { beginSession } from './sessions.js';
+import { announce } from '../security/signed-on.js';
 
 export interface ServerOptions {
   host: string;
@@ -26,6 +29,7 @@ export interface ServerOptions {
   allowsPlainTn3270: boolean;
   allowsDemoPasswords: boolean;
   limits: Limits;
+  schedule: Schedule | undefined;
 }
 
 export interface Server {
@@ -68,10 +72,13 @@ export async function startServer(
   options: ServerOptions,
   log: Logger,
 ): Promise<Server> {
-  const screens = loadScreens();
   const host = await checkedAddress(books, options);
   const tls = options.tls && loadCertificate(options.tls);
   const switchboard = new Switchboard(options.limits, log);
+  const screens = followSite(books.outbox.siteFolder, {
+    fault: (fault) => log.warn({ fault }, 'site file not loaded'),
+    changed: () => log.info('site folder read'),
+  });
 
   const converse = (protocol: string, call: Call, userId: string): Promise<Conversation> =>
     beginSession(books, screens, {
@@ -91,6 +98,7 @@ export async function startServer(
     const bound = await switchboard
       .listen(protocol, host, port, answer)
       .catch(async (error: Error) => {
+        screens.stop();
         await switchboard.close();
         throw new Error(
           `Cannot listen on ${host} port ${port} (${error.message}). Choose another with --${protocol}.`,
@@ -121,7 +129,17 @@ export async function startServer(
     };
     ports.tn3270 = await listen('tn3270', options.tn3270Port, (call) => answerTn3270(call, tn3270));
   }
-  return { ports, close: () => switchboard.close() };
+  const stopSchedule = options.schedule && keepSchedule(books, options.schedule, log);
+  const stopAnnouncing = announce(books.db, () => switchboard.userIds);
+  return {
+    ports,
+    async close() {
+      screens.stop();
+      await stopSchedule?.();
+      await switchboard.close();
+      await stopAnnouncing();
+    },
+  };
 }
 
 /** Serves until told to stop, logging JSON lines to standard error. */
@@ -145,5 +163,7 @@ export async function serve(books: Books, options: ServerOptions): Promise<void>
   );
   log.info({ signal: await stopping }, 'stopping');
   await server.close();
+  if (books.unfinished.size > 0) log.info('waiting for the cycle');
+  await Promise.all(books.unfinished);
   log.info('stopped');
 }

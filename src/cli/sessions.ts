@@ -1,21 +1,15 @@
 import { isConnectionLoss } from '../db/database.js';
-import { Catalogue, readScreens } from '../forms/catalogue.js';
 import { type Host, Session } from '../forms/session.js';
-import { handlers } from '../handlers/all.js';
 import type { Context, HandOff } from '../handlers/handler.js';
 import { PASSWORD_SCREEN } from '../handlers/password.js';
 import { parkPlace } from '../security/parked-places.js';
 import { type Guarded, onScreen, screenDenial } from '../security/screen-access.js';
-import { findUser, NOBODY, permissions, type User } from '../security/users.js';
-import { shippedPath } from '../values/shipped.js';
+import { findUser, NOBODY, type User } from '../security/users.js';
+import { Recorder } from '../security/recordings.js';
+import { scriptOf } from '../terminal/script-writer.js';
+import { startCycle } from './background-cycle.js';
 import type { Books } from './books.js';
-
-export type Screens = Catalogue<Context, HandOff>;
-
-let shipped: Screens | undefined;
-
-export const loadScreens = (): Screens =>
-  (shipped ??= new Catalogue(readScreens(shippedPath('.')), handlers, permissions));
+import type { Screens } from './screens.js';
 
 export interface Caller {
   /** Blank to start at the sign-on screen. */
@@ -37,9 +31,16 @@ export function beginSession(
 ): Promise<Session<Context, HandOff>> {
   const { db, printRoom, keyFile } = books;
   let welcomed = '';
-  const host: Host<Context> = {
+  const recorder = new Recorder(db);
+  const host: Host<Context, HandOff> = {
+    catalogue: () => screens.catalogue,
+    heard: (display, submission) =>
+      recorder
+        .take(display.screenId, () => scriptOf(display, submission))
+        .catch((error) => caller.report(error)),
     async visit(userId) {
       if (userId !== '' && userId !== welcomed) await caller.beforeWelcome?.(userId);
+      if (userId !== welcomed) recorder.stop();
       welcomed = userId;
       const today = books.today();
       const user = (userId === '' ? undefined : await findUser(db, userId, today)) ?? NOBODY;
@@ -51,6 +52,9 @@ export function beginSession(
           desk: { db, user: userOn(screen), origin: caller.origin, today, keyFile },
           printRoom,
           userOn,
+          recorder,
+          startCycle: ({ user }, isExpedite) =>
+            startCycle(books, caller.origin, { startedBy: user.id, isExpedite }, caller),
         }),
         userId: user.id,
         profile: user.profile,
@@ -74,5 +78,5 @@ export function beginSession(
         caller.report(error),
       ),
   };
-  return Session.begin(screens, host, caller.userId, caller.firstScreen);
+  return Session.begin(host, caller.userId, caller.firstScreen);
 }

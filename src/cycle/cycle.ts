@@ -4,6 +4,10 @@ import { exclusively, locks } from '../db/locks.js';
 import { deliverBankFiles, type Delivery, type Outbox } from '../payments/outbox.js';
 import { HELD_LINES } from '../payments/payee-holds.js';
 import { type Desk, systemUser } from '../security/users.js';
+import type { StepRecord } from '../inquiries/cycles.js';
+import { Refusal, refuse } from '../values/refusal.js';
+import { beginCycle, noteProgress, type Start } from './cycle-record.js';
+import { deedsIn } from './summary.js';
 import { closeMonth } from './close-month.js';
 import { issuePayments } from './issue-payments.js';
 import { makeRecurring } from './make-recurring.js';
@@ -18,7 +22,7 @@ import {
   settleDeposits,
 } from './settle-payments.js';
 import { spoolReports } from './spool-reports.js';
-import { NOTHING_DONE, type Step, type Tally } from './step.js';
+import { NOTHING_DONE, type Run, type Step, type Tally } from './step.js';
 import { postCancellation, postDeletions, postReturn } from './undo-payments.js';
 
 // What is undone goes first, so that the budget and cash it frees are there for tonight's batches.
@@ -42,8 +46,9 @@ const EXPEDITE: Record<string, Step[]> = {
   'SPOOL REPORTS': [spoolReports],
 };
 
-export interface CycleOptions {
-  isExpedite?: boolean;
+export interface CycleOptions extends Partial<Start> {
+  /** Called once the cycle is on record. */
+  onStart?: (cycleId: number) => void;
   /** Without one, files for the bank wait for a later run. */
   outbox?: Outbox;
 }
@@ -65,44 +70,80 @@ async function checkExpedite({ db }: Desk): Promise<void> {
        exists (select from payables where method = 'E') or exists (select from batches where ${EXPEDITED}) as has_work`,
   );
   if (hasRun)
-    throw new Error(
+    refuse(
       'The expedite run is made only once between cycles. These claims will be paid by the next cycle.',
     );
-  if (!hasWork) throw new Error('No released claim has method E. Mark those to expedite on S041.');
+  if (!hasWork) refuse('No released claim has method E. Mark those to expedite on S041.');
 }
 
 /**
  * Each piece of each step is a transaction that finds its own work under one lock. So a crash
  * loses only the piece in hand, and a second cycle can only take work that the first has not.
  */
-export async function runCycle(
+async function runSteps(run: Run, plan: Step[][], records: StepRecord[]): Promise<Tally> {
+  const { desk, cycleId } = run;
+  const tally = { ...NOTHING_DONE };
+  for (const [order, record] of records.entries()) {
+    const [began, own] = [Date.now(), { ...NOTHING_DONE }];
+    const note = (state: StepRecord['state']): Promise<void> => {
+      Object.assign(record, { state, seconds: (Date.now() - began) / 1000, done: deedsIn(own) });
+      return noteProgress(desk.db, cycleId, records);
+    };
+    await note('RUNNING');
+    for (const step of plan[order] ?? []) {
+      for (;;) {
+        const done = await exclusively(desk.db, locks.cycle, (db) =>
+          step({ ...run, desk: { ...desk, db } }),
+        );
+        if (!done) break;
+        for (const name of Object.keys(done) as (keyof Tally)[]) {
+          for (const counts of [tally, own]) counts[name] += done[name] ?? 0;
+        }
+        await note('RUNNING');
+      }
+    }
+    Object.assign(record, { state: 'DONE', seconds: (Date.now() - began) / 1000 });
+  }
+  await noteProgress(desk.db, cycleId, records);
+  return tally;
+}
+
+export const runCycle = (
   given: Omit<Desk, 'user'>,
-  { isExpedite = false, outbox }: CycleOptions = {},
+  options: CycleOptions = {},
+): Promise<CycleResult> =>
+  given.db.alone((db) => runOn({ ...given, db, user: systemUser('*CYCLE') }, options));
+
+async function runOn(
+  desk: Desk,
+  { isExpedite = false, outbox, onStart, ...start }: CycleOptions,
 ): Promise<CycleResult> {
-  const desk = { ...given, user: systemUser('*CYCLE') };
   const settings = await loadSettings(desk.db);
-  if (desk.today <= settings.closedThrough) {
-    throw new Error(
+  if (desk.today <= settings.closedThrough)
+    refuse(
       `The books are closed through ${settings.closedThrough}. Run the cycle on a later date.`,
     );
-  }
   if (isExpedite) await checkExpedite(desk);
-  const { cycleId } = await onlyRow<{ cycleId: number }>(
-    desk.db,
-    'insert into cycles (business_date, is_expedite) values ($1, $2) returning id as cycle_id',
-    [desk.today, isExpedite],
-  );
-  const tally = { ...NOTHING_DONE };
-  for (const step of Object.values(isExpedite ? EXPEDITE : NIGHTLY).flat()) {
-    for (;;) {
-      const done = await exclusively(desk.db, locks.cycle, (db) =>
-        step({ desk: { ...desk, db }, cycleId, settings, isExpedite }),
-      );
-      if (!done) break;
-      for (const name of Object.keys(done) as (keyof Tally)[]) tally[name] += done[name] ?? 0;
-    }
-  }
+  const plan = isExpedite ? EXPEDITE : NIGHTLY;
+  const records = Object.keys(plan).map((name): StepRecord => ({ name, state: 'WAITING' }));
+  const cycleId = await beginCycle(desk, { ...start, isExpedite }, records);
+  onStart?.(cycleId);
+  const noteFailure = (failure: string): Promise<void> =>
+    noteProgress(desk.db, cycleId, records, failure).catch(() => undefined);
+  const tally = await runSteps(
+    { desk, cycleId, settings, isExpedite },
+    Object.values(plan),
+    records,
+  ).catch(async (error: unknown) => {
+    // A database's own words could quote a row, and belong in the log.
+    await noteFailure(
+      error instanceof Refusal ? error.message : 'AN ERROR STOPPED IT; THE LOG SAYS WHICH',
+    );
+    throw error;
+  });
   const delivery = await deliverBankFiles(desk, outbox);
+  if (delivery.faults.length > 0)
+    await noteFailure('ITS FILES FOR THE BANK ARE NOT WRITTEN; THE LOG SAYS WHY');
   const waiting = await onlyRow<
     Pick<CycleResult, 'linesUnpaid' | 'linesAwaitingLook' | 'linesAwaitingCash'>
   >(

@@ -1,5 +1,6 @@
-import { counted } from '../values/text.js';
+import { counted, spokenName } from '../values/text.js';
 import type { CycleResult } from './cycle.js';
+import type { Tally } from './step.js';
 
 /** What a cycle did, a line for each thing. The rarer ones are left out when there were none. */
 export function summaryOf(done: CycleResult): string[] {
@@ -30,3 +31,10 @@ export function summaryOf(done: CycleResult): string[] {
     ...done.files.map((file) => `Wrote ${file}`),
   ];
 }
+
+/** The same in a few words, for one step: BATCHES POSTED 2, LINES POSTED 40. */
+export const deedsIn = (tally: Tally): string =>
+  Object.entries(tally)
+    .filter(([, count]) => count > 0)
+    .map(([name, count]) => `${spokenName(name).replaceAll('-', ' ')} ${count}`)
+    .join(', ');

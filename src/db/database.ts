@@ -16,6 +16,8 @@ export interface Database {
   table(sql: string, parameters?: unknown[]): Promise<Table>;
   /** Inside a transaction this joins it. A deadlock runs `work` again, so keep its state in it. */
   transaction<Result>(work: (tx: Database) => Promise<Result>): Promise<Result>;
+  /** Gives `work` a connection of its own, whose session locks end with it. */
+  alone<Result>(work: (db: Database) => Promise<Result>): Promise<Result>;
 }
 
 export interface Pool extends Database {
@@ -60,29 +62,59 @@ function queriesOn(on: pg.Pool | pg.PoolClient): Pick<Database, 'query' | 'table
   return { query, table };
 }
 
+/** Runs `work` on a connection, which `discard` keeps from being used again. */
+type Lender = <Result>(
+  work: (client: pg.PoolClient, discard: () => void) => Promise<Result>,
+) => Promise<Result>;
+
+const lenderOf =
+  (pool: pg.Pool): Lender =>
+  async (work) => {
+    const client = await pool.connect();
+    let isSpent = false;
+    try {
+      return await work(client, () => (isSpent = true));
+    } finally {
+      client.release(isSpent);
+    }
+  };
+
 async function transact<Result>(
-  pool: pg.Pool,
+  client: pg.PoolClient,
+  discard: () => void,
   work: (tx: Database) => Promise<Result>,
 ): Promise<Result> {
-  const client = await pool.connect();
   const tx: Database = {
     ...queriesOn(client),
     transaction: (inner) => inner(tx),
+    alone: (inner) => inner(tx),
   };
-  let broken = false;
-  try {
-    // The locking in this program is reasoned for this level, whatever the server's default.
-    await client.query('begin isolation level read committed');
-    const result = await work(tx);
-    await client.query('commit');
-    return result;
-  } catch (error) {
-    await client.query('rollback').catch(() => (broken = true));
-    throw error;
-  } finally {
-    client.release(broken);
+  for (let attempt = 1; ; attempt++) {
+    try {
+      // The locking in this program is reasoned for this level, whatever the server's default.
+      await client.query('begin isolation level read committed');
+      const result = await work(tx);
+      await client.query('commit');
+      return result;
+    } catch (error) {
+      await client.query('rollback').catch(discard);
+      if (errorCode(error) !== DEADLOCK || attempt === DEADLOCK_ATTEMPTS) throw error;
+    }
   }
 }
+
+const databaseOn = (on: pg.Pool | pg.PoolClient, lend: Lender): Database => ({
+  ...queriesOn(on),
+  transaction: (work) => lend((client, discard) => transact(client, discard, work)),
+  alone: (work) =>
+    lend(async (client, discard) => {
+      try {
+        return await work(databaseOn(client, (inner) => inner(client, discard)));
+      } finally {
+        await client.query('select pg_advisory_unlock_all()').catch(discard);
+      }
+    }),
+});
 
 export function openPool(connection: Connection): Pool {
   const pool = new pg.Pool({
@@ -97,19 +129,7 @@ export function openPool(connection: Connection): Pool {
   // A lost connection fails the query that next uses it; unheard, it would end the process.
   pool.on('error', () => undefined);
   pool.on('connect', (client) => client.on('error', () => undefined));
-  return {
-    ...queriesOn(pool),
-    async transaction(work) {
-      for (let attempt = 1; ; attempt++) {
-        try {
-          return await transact(pool, work);
-        } catch (error) {
-          if (errorCode(error) !== DEADLOCK || attempt === DEADLOCK_ATTEMPTS) throw error;
-        }
-      }
-    },
-    close: () => pool.end(),
-  };
+  return { ...databaseOn(pool, lenderOf(pool)), close: () => pool.end() };
 }
 
 /** For a query that always gives one row, such as an aggregate or INSERT ... RETURNING. */

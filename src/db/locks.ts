@@ -10,7 +10,15 @@ export const locks = {
   replacements: 0x6772_0006,
   bankFiles: 0x6772_0007,
   redemption: 0x6772_0008,
+  cycleStart: 0x6772_0009,
+  /** With a cycle's number, held by its connection for as long as it runs. */
+  cycleAlive: 0x6772_000a,
 };
+
+/** SQL for the numbers of the cycles that are running. */
+export const RUNNING_CYCLES = `
+  select objid::bigint from pg_locks where locktype = 'advisory' and classid = ${locks.cycleAlive} and objsubid = 2
+    and database = (select oid from pg_database where datname = current_database())`;
 
 /** Runs `work` in a transaction that no other holder of the lock overlaps. */
 export function exclusively<Result>(

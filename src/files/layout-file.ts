@@ -4,7 +4,7 @@ import { isDatePattern } from '../values/date.js';
 import { shippedPath } from '../values/shipped.js';
 import { type Place, SourceError, sourceLines, type Word, wordsOf } from '../values/words.js';
 
-// docs/layouts.md describes these files.
+// docs/bank-files.md describes these files.
 
 const TYPES = ['text', 'code', 'digits', 'cents', 'dollars', 'date'] as const;
 const LINE_ENDS: Record<string, string> = { lf: '\n', crlf: '\r\n', none: '' };

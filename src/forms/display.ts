@@ -19,6 +19,16 @@ export interface Position {
 
 export type Tone = 'label' | 'value' | 'bright' | 'input' | 'error';
 
+export const COLOURS = ['blue', 'red', 'pink', 'green', 'turquoise', 'yellow', 'white'] as const;
+export const HIGHLIGHTS = ['blink', 'reverse', 'underline'] as const;
+
+/** What a screen file asks for, beyond the tone. */
+export interface Look {
+  bright?: boolean;
+  colour?: (typeof COLOURS)[number];
+  highlight?: (typeof HIGHLIGHTS)[number];
+}
+
 /** The name of the frame's LINK TO or TR field. */
 export const LINK = 'link';
 
@@ -29,6 +39,8 @@ export interface Input {
   also?: string;
   numeric: boolean;
   hidden: boolean;
+  /** What is typed here is never written down. */
+  secret: boolean;
   mixedCase: boolean;
 }
 
@@ -36,10 +48,26 @@ export interface Input {
 export interface Span extends Position {
   text: string;
   tone: Tone;
+  look?: Look;
   input?: Input;
 }
 
 export type InputSpan = Span & { input: Input };
+
+export interface Size {
+  columns: number;
+  rows: number;
+}
+
+/** Figures to be seen at a glance. An item with a `share`, from 0 to 1, gets a bar of that length. */
+export interface Chart {
+  title: string;
+  items: { label: string; figure: string; share?: number }[];
+  /** Its items follow in time, and the last matter most. */
+  isSeries?: boolean;
+  /** What to say when it has no items. */
+  none?: string;
+}
 
 export interface Display {
   screenId: string;
@@ -51,6 +79,10 @@ export interface Display {
   alarm: boolean;
   /** Set on the key-test screen, where a terminal should say what each key sent. */
   reportsKeys: boolean;
+  /** How often a terminal should ask for it afresh; 0 for never. */
+  refreshSeconds: number;
+  /** Parts that the spans give as text bars, and that a terminal may draw better. */
+  charts: (Chart & Position & Size)[];
 }
 
 /** What the user has typed on a display. */
@@ -71,6 +103,8 @@ export interface Conversation {
   readonly display: Display;
   /** Never rejects. Null means that the user has left. */
   submit(submission: Submission): Promise<Display | null>;
+  /** The same screen with today's figures. It is no key of the user's. Null is as for `submit`. */
+  refresh(): Promise<Display | null>;
   /** Keeps the user's place for their next sign-on, when the terminal has gone. */
   park(unsent: Typing): Promise<void>;
 }

@@ -19,6 +19,8 @@ export interface FieldType {
   freeText?: boolean;
   /** What to tell someone whose text does not parse. */
   expects: string;
+  /** The same, where it depends on the text. */
+  expectsOf?(text: string): string;
   /** Takes trimmed text that is not blank, and gives undefined if it is not of this type. */
   parse(text: string): Value | undefined;
   format(value: NonNullable<Value>): string;

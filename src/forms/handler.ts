@@ -1,5 +1,5 @@
 import type { Finding } from '../values/refusal.js';
-import type { AttentionKey } from './display.js';
+import type { AttentionKey, Chart } from './display.js';
 import type { Kind, ValueOfKind } from './field-types.js';
 import type { Screen } from './screen.js';
 
@@ -34,12 +34,23 @@ export interface Stay<S extends Shape, State, HandOff> {
   locked?: (keyof S)[];
   /** The rows of lists, such as `batches.3`, to show bright until another reply says otherwise. */
   highlighted?: string[];
+  /** Each is drawn in the field of its name, and the rows below it. */
+  charts?: Partial<Record<keyof S, Chart>>;
   /** What screens reached by LINK TO will be handed from now on. */
   remember?: HandOff;
 }
 
 export type Move<HandOff> =
-  | { kind: 'go'; screen: string; handOff?: HandOff; notice?: string; replace?: boolean }
+  | {
+      kind: 'go';
+      screen: string;
+      handOff?: HandOff;
+      notice?: string;
+      replace?: boolean;
+      cursor?: string;
+    }
+  /** Forgets where the user has been, and goes to their main menu. */
+  | { kind: 'home'; notice?: string }
   | { kind: 'back'; handOff?: HandOff; notice?: string }
   | { kind: 'signOn'; userId: string; notice?: string }
   | { kind: 'signOff' }
@@ -81,9 +92,13 @@ export type Action<S extends Shape, State, Context, HandOff> = (
 /** Any of these may throw a Refusal, which is shown on the screen as the user typed it. */
 export interface Handler<S extends Shape, State, Context, HandOff> {
   name: string;
+  /** Another name by which an office's screen may ask for it. */
+  alias?: string;
+  /** For one that has no shipped screen: the screen whose access it takes. */
+  standsFor?: string;
   fields: S;
   open?: Action<S, State, Context, HandOff>;
-  /** When the user comes back to this screen. */
+  /** When the user comes back to this screen, or it refreshes itself. */
   resume?: Action<S, State, Context, HandOff>;
   /** Reached only when every field is valid. */
   actions: Record<string, Action<S, State, Context, HandOff>>;

@@ -1,27 +1,32 @@
 import { refuse } from '../values/refusal.js';
 import { type AnyHandler, type Handler, type Reply, SIGN_OFF, type Turn } from './handler.js';
-import { MENU_HANDLER } from './screen-file.js';
+import { MENU_HANDLER } from './screen.js';
 
 const fields = { function: 'text', options: { code: 'text', text: 'text' } } as const;
 
-function listOptions({
-  screen,
-  canOpen,
-}: Turn<typeof fields, never, never>): Reply<typeof fields, never, never> {
+/** The state is the place of the first option that is shown. After the last page comes the first. */
+function listOptions(
+  { screen, canOpen, values }: Turn<typeof fields, number, never>,
+  from = 0,
+): Reply<typeof fields, number, never> {
   const options = screen.options.filter(({ target }) => target === SIGN_OFF || canOpen(target));
+  const first = from < options.length ? from : 0;
   return {
     kind: 'stay',
     fresh: true,
-    values: { options: options.map(({ code, text }) => ({ code, text })) },
+    values: { options: options.slice(first).map(({ code, text }) => ({ code, text })) },
+    state: first,
+    notice: options.length > values.options.length ? 'PF8 SHOWS THE OTHER OPTIONS' : '',
   };
 }
 
-const menu: Handler<typeof fields, never, unknown, never> = {
+const menu: Handler<typeof fields, number, unknown, never> = {
   name: MENU_HANDLER,
   fields,
-  open: listOptions,
-  resume: listOptions,
+  open: (turn) => listOptions(turn),
+  resume: (turn) => listOptions(turn),
   actions: {
+    more: (turn) => listOptions(turn, (turn.state ?? 0) + turn.values.options.length),
     choose({ screen, values }) {
       if (values.function === '') refuse('TYPE ONE OF THE CODES BELOW, OR A SCREEN ID', 'function');
       const target =

@@ -1,7 +1,7 @@
 import { isAmount, withCommas } from '../values/amount.js';
 import { areOnlyWarnings, type Finding } from '../values/refusal.js';
 import { upperCase } from '../values/text.js';
-import { LINK, type Typing } from './display.js';
+import { type Chart, LINK, type Typing } from './display.js';
 import { blankOf, type Value } from './field-types.js';
 import type { Shape, Shown, Stay, Values } from './handler.js';
 import { type Field, ownFields, type Screen } from './screen.js';
@@ -15,6 +15,7 @@ export interface Page {
   texts: Record<string, string>;
   locked: string[];
   highlighted?: string[];
+  charts?: Record<string, Chart | undefined>;
   state?: unknown;
   /** What the session remembered when this page was last used. */
   subject?: string;
@@ -115,7 +116,10 @@ export function readValues(
     const text = field.hidden || field.spaced ? held : held.trim();
     const value = text === '' ? undefined : field.type.parse(text);
     if (value === undefined && isOpen(field, page) && (text !== '' || field.required)) {
-      findings.push({ field: field.key, message: text === '' ? 'REQUIRED' : field.type.expects });
+      findings.push({
+        field: field.key,
+        message: text === '' ? 'REQUIRED' : (field.type.expectsOf?.(text) ?? field.type.expects),
+      });
     }
     const { list } = field;
     const holder = list
@@ -153,6 +157,7 @@ export function showReply(page: Page, screen: Screen, reply: Stay<Shape, unknown
     else page.texts[field.key] = textOf(field, value);
   }
   if (reply.state !== undefined) page.state = reply.state;
+  if (reply.charts) page.charts = reply.charts;
   if (reply.locked) page.locked = reply.locked;
   if (reply.highlighted) page.highlighted = reply.highlighted;
 }

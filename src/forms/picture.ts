@@ -1,8 +1,10 @@
-import { isPrintable, oneSpaced } from '../values/text.js';
+import { isPrintable, oneSpaced, spokenName } from '../values/text.js';
 import { COLUMNS, type Position } from './display.js';
 import { fieldType, TYPE_NAMES } from './field-types.js';
 import { type Caption, type Field, fieldFlags, MESSAGE_ROWS, TEXT_WIDTH } from './screen.js';
 import {
+  gather,
+  together,
   type Place,
   SourceError,
   type SourceLine,
@@ -22,13 +24,21 @@ interface Slot extends Position {
 
 type Declaration = Omit<Field, 'row' | 'column' | 'width'>;
 
+/** The words before a field, without a colon, an arrow or a row of dots. */
+export const labelIn = (before: string): string =>
+  before
+    .replace(/(( ?\.){2,}|=+>)?[\s:]*$/, '')
+    .split(/ {2,}/)
+    .at(-1)
+    ?.trim() ?? '';
+
 function readPicture(
   picture: SourceLine[],
   firstRow: number,
 ): { captions: Caption[]; slots: Slot[] } {
   const captions: Caption[] = [];
   const slots: Slot[] = [];
-  picture.forEach((source, above) => {
+  gather(picture, (source, above) => {
     const { text } = source;
     const row = firstRow + above;
     const at = (column: number): Place => ({ ...startOf(source), column: column + 1 });
@@ -43,13 +53,10 @@ function readPicture(
       const [, before = '', run = ''] = match;
       const column = match.index + before.length;
       // A field with no words of its own, such as a suffix, shares the label of the one before.
-      label =
-        before
-          .replace(/[\s:]+$/, '')
-          .split(/ {2,}/)
-          .at(-1)
-          ?.trim() || label;
-      const isSetOff = before.endsWith(' ') && (text[column + run.length] ?? ' ') === ' ';
+      label = labelIn(before) || label;
+      // The cell before a row's first is the last of the row above.
+      const cellBefore = column > 0 ? text[column - 1] : picture[above - 1]?.text[COLUMNS - 1];
+      const isSetOff = (cellBefore ?? ' ') === ' ' && (text[column + run.length] ?? ' ') === ' ';
       slots.push({ row, column, width: run.length, label, isSetOff, place: at(column) });
     }
   });
@@ -65,21 +72,35 @@ const PLAIN = {
   also: '',
   initial: '',
   zeros: 0,
+  rows: 1,
   sizedAs: '',
 };
 
 /** The type `same` takes the type, rules and help of the model screen's field of this name. */
-function declare(name: Word, [typeName, ...rules]: Word[], model: Field[]): Declaration {
+function declare(
+  name: Word,
+  [typeName, ...rules]: Word[],
+  model: Field[],
+  isInList: boolean,
+): Declaration {
   if (!/^[a-z][A-Za-z0-9]*$/.test(name.text))
     throw new SourceError(name, 'a field name looks like batchDate');
-  const twin =
-    typeName?.text === 'same' ? model.find((each) => each.name === name.text) : undefined;
+  const namesakes =
+    typeName?.text === 'same' ? model.filter((each) => each.name === name.text) : [];
+  const twin = namesakes.find(({ list }) => Boolean(list) === isInList) ?? namesakes[0];
   if (typeName?.text === 'same' && !twin)
     throw new SourceError(typeName, `same needs a line "like ID", whose screen has a ${name.text}`);
   const type = twin?.type ?? fieldType(typeName?.text ?? '');
   if (!type)
     throw new SourceError(typeName ?? name, `${name.text} needs one of the types ${TYPE_NAMES}`);
-  const own = { key: name.text, name: name.text, list: undefined, label: '', place: name };
+  const own = {
+    key: name.text,
+    name: name.text,
+    list: undefined,
+    look: undefined,
+    label: '',
+    place: name,
+  };
   const field = { ...PLAIN, ...twin, ...own, type };
   for (const rule of rules) {
     const [setting, value] = rule.text.split(/=(.*)/);
@@ -88,32 +109,36 @@ function declare(name: Word, [typeName, ...rules]: Word[], model: Field[]): Decl
     else if (setting === 'label' && value) field.label = value;
     else if (setting === 'also' && value) field.also = value;
     else if (setting === 'width' && value) field.sizedAs = value;
-    else if (setting === 'zeros' && /^\d\d?$/.test(value ?? '')) field.zeros = Number(value);
+    else if ((setting === 'zeros' || setting === 'rows') && /^\d\d?$/.test(value ?? ''))
+      field[setting] = Number(value);
     else if (setting === 'default' && value && type.parse(value) !== undefined)
       field.initial = value;
     else
       throw new SourceError(
         rule,
-        `${rule.text} is not one of ${fieldFlags.join(', ')}, label=, also=, width=, zeros=, or a valid default=`,
+        `${rule.text} is not one of ${fieldFlags.join(', ')}, label=, also=, width=, zeros=, rows=, or a valid default=`,
       );
   }
+  if (field.offscreen && (field.initial === '' || isInList))
+    throw new SourceError(name, 'an offscreen field needs a default=, and cannot be in a list');
+  field.protected ||= field.offscreen || field.unused;
   return field;
 }
 
 /** An indented line is help for the field above it. `list NAME COUNT` ... `end` repeats fields. */
 function readDeclarations(lines: SourceLine[], model: Field[]): Declaration[] {
-  let help = '';
+  let [help, hasBegun] = ['', false];
   const declared: Declaration[] = [];
   let list: { opening: Word; name: string; count: number; from: number } | undefined;
-  for (const source of lines) {
+  gather(lines, (source) => {
     const last = declared.at(-1);
-    if (/^\s/.test(source.text) && last) {
-      last.help = help = oneSpaced(`${help} ${source.text}`);
-      continue;
+    if (/^\s/.test(source.text) && hasBegun) {
+      if (last) last.help = help = oneSpaced(`${help} ${source.text}`);
+      return;
     }
     const [first, ...rest] = wordsOf(source);
-    if (!first) continue;
-    help = '';
+    if (!first) return;
+    [help, hasBegun] = ['', true];
     if (first.text === 'list' && !list) {
       list = {
         opening: first,
@@ -136,8 +161,8 @@ function readDeclarations(lines: SourceLine[], model: Field[]): Declaration[] {
         );
       }
       list = undefined;
-    } else declared.push(declare(first, rest, model));
-  }
+    } else declared.push(declare(first, rest, model, list !== undefined));
+  });
   if (list) throw new SourceError(list.opening, 'this list has no end');
   return declared;
 }
@@ -174,20 +199,32 @@ export function layOut(
   firstRow: number,
   model: Field[] = [],
 ): { captions: Caption[]; fields: Field[] } {
-  const { captions, slots } = readPicture(picture, firstRow);
-  const declared = readDeclarations(fieldLines, model);
-  const spare = slots[declared.length];
+  const [{ captions, slots }, all] = together(
+    () => readPicture(picture, firstRow),
+    () => readDeclarations(fieldLines, model),
+  );
+  const declared = all.filter(({ offscreen }) => !offscreen);
+  const [spare, unplaced] = [slots[declared.length], declared[slots.length]];
   if (spare) {
     throw new SourceError(
       spare.place,
       `the picture has ${slots.length} fields but ${declared.length} are declared; this is the first one over`,
     );
   }
-  const fields = declared.map((field, order) => {
-    const slot = slots[order];
-    if (!slot)
-      throw new SourceError(field.place, `the picture has no underscores left for ${field.name}`);
-    return placeField(field, slot);
-  });
-  return { captions, fields };
+  if (unplaced)
+    throw new SourceError(
+      unplaced.place,
+      `the picture has no underscores left for ${unplaced.name}`,
+    );
+  const fields = gather(declared, (field, order) => placeField(field, slots[order] as Slot));
+  const unseen = all
+    .filter(({ offscreen }) => offscreen)
+    .map((field) => ({
+      ...field,
+      label: field.label || spokenName(field.name),
+      row: -1,
+      column: 0,
+      width: 0,
+    }));
+  return { captions, fields: [...fields, ...unseen] };
 }

@@ -3,15 +3,9 @@ import { groupBy } from '../values/groups.js';
 import { areOnlyWarnings, type Finding } from '../values/refusal.js';
 import { fillRows, printable, spokenName } from '../values/text.js';
 import { byReadingOrder, type Display, LINK, type Span } from './display.js';
+import { textBars } from './text-bars.js';
 import { type Answer, isOpen, type Page } from './page.js';
-import {
-  type Caption,
-  type Field,
-  MESSAGE_ROWS,
-  PAINTED_ROWS,
-  type Screen,
-  TEXT_WIDTH,
-} from './screen.js';
+import { type Caption, type Field, PAINTED_ROWS, type Screen, TEXT_WIDTH } from './screen.js';
 
 /** What a screen's look depends on, besides its page. */
 export interface Viewer {
@@ -34,7 +28,10 @@ export function fitted(
   const captions: Caption[] = [];
   const fields: Field[] = [];
   let [row, end, shift] = [-1, 0, 0];
-  for (const item of [...screen.captions, ...screen.fields].sort(byReadingOrder)) {
+  for (const item of [
+    ...screen.captions,
+    ...screen.fields.filter(({ offscreen }) => !offscreen),
+  ].sort(byReadingOrder)) {
     if (item.row !== row || item.column > end + 1) shift = 0;
     row = item.row;
     end = item.column + ('width' in item ? item.width : item.text.length);
@@ -51,7 +48,7 @@ export function fitted(
 }
 
 function frameText(field: Field, screen: Screen, viewer: Viewer): string | undefined {
-  if (field.key === 'today') return field.type.format(viewer.today);
+  if (field.key === 'today' && field.type.kind === 'date') return field.type.format(viewer.today);
   if (field.key === 'time') {
     const now = new Date();
     const [hour, minute] = [now.getHours() % 12 || 12, now.getMinutes()].map((part) =>
@@ -98,7 +95,11 @@ function sentencesFor(findings: Finding[], fields: Field[]): string[] {
   });
 }
 
-function messageRows({ notice = '', findings = [] }: Answer, fields: Field[]): string[] {
+function messageRows(
+  { notice = '', findings = [] }: Answer,
+  fields: Field[],
+  room: number,
+): string[] {
   const sentences = [...notice.split('\n').filter(Boolean), ...sentencesFor(findings, fields)];
   const consent = areOnlyWarnings(findings) ? ['PRESS THE KEY AGAIN TO GO AHEAD'] : [];
   // As many as fit: a row each if that can be, else run together. The fields in red show the rest.
@@ -106,10 +107,29 @@ function messageRows({ notice = '', findings = [] }: Answer, fields: Field[]): s
     const more = shown < sentences.length ? [`(${sentences.length - shown} MORE)`] : [];
     const parts = [...sentences.slice(0, shown), ...more, ...consent];
     const layouts = [parts.flatMap(wrapped), wrapped(parts.join('. '))];
-    const rows = layouts.find((each) => each.length <= MESSAGE_ROWS);
-    if (rows || shown <= 1) return (rows ?? layouts[1] ?? []).slice(0, MESSAGE_ROWS);
+    const rows = layouts.find((each) => each.length <= room);
+    if (rows || shown <= 1) return (rows ?? layouts[1] ?? []).slice(0, room);
   }
 }
+
+function placeCharts(page: Page, fields: Field[]): Display['charts'] {
+  return fields.flatMap(({ key, row, column, rows, width }) => {
+    const chart = page.charts?.[key];
+    return chart
+      ? [{ ...chart, row, column, rows: Math.min(rows, PAINTED_ROWS - row), columns: width }]
+      : [];
+  });
+}
+
+const asText = (chart: Display['charts'][number]): Span[] =>
+  textBars(chart, chart)
+    .slice(0, chart.rows)
+    .map((text, above) => ({
+      row: chart.row + above,
+      column: chart.column,
+      text: printable(text).slice(0, chart.columns),
+      tone: above > 0 ? 'value' : 'label',
+    }));
 
 export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewer): Display {
   const { captions, fields } = fitted(screen, viewer.codeWidths);
@@ -118,8 +138,9 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
   const isFaulty = (field: Field): boolean =>
     findings.some((finding) => finding.field === field.key);
 
+  const charts = placeCharts(page, fields);
   const fieldSpans = fields.map((field): Span => {
-    const { row, column, key, label, hidden, list } = field;
+    const { row, column, key, label, hidden, list, look } = field;
     const isBright = field.bright || page.highlighted?.includes(`${list?.name}.${list?.index}`);
     const open = isOpen(field, page);
     const text = aligned(
@@ -135,29 +156,47 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
         (field.asks ? page.texts[fields[fields.indexOf(field) - 1]?.key ?? ''] : field.also) ||
         undefined,
       hidden,
+      secret: hidden || field.secret,
       numeric: field.type.numeric && !field.clears,
       mixedCase: field.mixed || hidden,
     };
-    return { row, column, text, tone, ...(open && { input }) };
+    return {
+      row,
+      column,
+      text,
+      tone,
+      ...(look && tone !== 'error' && { look }),
+      ...(open && { input }),
+    };
   });
-  const legendRow = PAINTED_ROWS - screen.legend.length;
-  const footer = (rows: string[], first: number, tone: Span['tone']): Span[] =>
-    rows.map((text, below) => ({ row: first + below, column: 1, text, tone }));
-  const messageRow = legendRow - MESSAGE_ROWS + Number(screen.isTall);
-  const message = messageRows({ ...answer, findings }, fields);
-  const spans = [
+  const message = messageRows({ ...answer, findings }, fields, screen.messageRows.length);
+  const covered = screen.messageRows.slice(0, message.length).sort((a, b) => a - b);
+  const beneath = [
     ...captions.map((caption): Span => ({ ...caption, tone: 'label' })),
-    ...fieldSpans,
-    ...footer(message, messageRow, findings.length > 0 ? 'error' : 'bright'),
-    ...footer(screen.legend, legendRow, 'label').filter(
-      ({ row }) => row >= messageRow + message.length,
-    ),
+    ...fieldSpans.filter((_, order) => !page.charts?.[fields[order]?.key ?? '']),
+    ...charts.flatMap(asText),
+    ...screen.legend.map((text, above): Span => ({
+      row: screen.legendRow + above,
+      column: 1,
+      text,
+      tone: 'label',
+    })),
+  ];
+  const spans = [
+    ...beneath.filter(({ row }) => !covered.includes(row)),
+    ...covered.map((row, above): Span => ({
+      row,
+      column: 1,
+      text: message[above] ?? '',
+      tone: findings.length > 0 ? 'error' : 'bright',
+    })),
   ];
 
   const open = fields.filter((field) => isOpen(field, page));
   const { row = 0, column = 0 } =
     open.find(isFaulty) ??
     open.find(({ key }) => key === answer.cursor) ??
+    open.find(({ cursor }) => cursor) ??
     open.find(({ key }) => key !== LINK) ??
     open[0] ??
     {};
@@ -168,5 +207,7 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
     cursor: { row, column },
     alarm: findings.length > 0,
     reportsKeys: screen.reportsKeys,
+    refreshSeconds: screen.refreshSeconds,
+    charts,
   };
 }

@@ -1,30 +1,21 @@
 import { fillRows } from '../values/text.js';
-import { attentionKey, LINK } from './display.js';
+import { gather, SourceError, type SourceLine, startOf, together } from '../values/words.js';
+import { ROWS } from './display.js';
+import { readLooks, withLooks } from './looks.js';
 import { layOut } from './picture.js';
 import {
   type Caption,
   type Field,
+  FRAME_FIELDS,
   type KeyBinding,
-  type MenuOption,
   MESSAGE_ROWS,
   PAINTED_ROWS,
   type Screen,
   TEXT_WIDTH,
 } from './screen.js';
-import {
-  type Place,
-  SourceError,
-  type SourceLine,
-  sourceLines,
-  startOf,
-  type Word,
-  wordsOf,
-} from '../values/words.js';
+import { readKeys, readSource, type Source } from './source.js';
 
-// docs/screens.md describes these files.
-
-export const MENU_HANDLER = 'MENU';
-const FRAME_FIELDS = [LINK, 'screenId', 'title', 'today', 'time', 'userId'];
+// docs/screen-files.md describes these files.
 
 export interface Frame {
   height: number;
@@ -35,75 +26,6 @@ export interface Frame {
   /** The picture and fields that this profile's menus share. */
   menuPicture: SourceLine[];
   menuFields: SourceLine[];
-}
-
-interface Source {
-  place: Place;
-  setting: (name: string) => string[] | undefined;
-  section: (name: string) => SourceLine[];
-}
-
-function readSource(
-  file: string,
-  text: string,
-  settingNames: string[],
-  sectionNames: string[],
-): Source {
-  const settings = new Map<string, Word[]>();
-  const sections = new Map<string, SourceLine[]>();
-  let open: SourceLine[] | undefined;
-  for (const line of sourceLines(file, text)) {
-    const heading = /^\[([a-z ]+)\]$/.exec(line.text)?.[1];
-    if (heading) {
-      if (!sectionNames.includes(heading) || sections.has(heading)) {
-        throw new SourceError(
-          startOf(line),
-          `the sections here, once each, are [${sectionNames.join('], [')}]`,
-        );
-      }
-      sections.set(heading, (open = []));
-    } else if (open) open.push(line);
-    else {
-      const [name, ...values] = wordsOf(line);
-      if (name && !settingNames.includes(name.text)) {
-        throw new SourceError(
-          name,
-          `${name.text} is not one of the settings ${settingNames.join(', ')}`,
-        );
-      }
-      if (name) settings.set(name.text, values);
-    }
-  }
-  for (const lines of sections.values()) while (lines.at(-1)?.text === '') lines.pop();
-  return {
-    place: { file, line: 1, column: 1 },
-    setting: (name) => settings.get(name)?.map((word) => word.text),
-    section: (name) => sections.get(name) ?? [],
-  };
-}
-
-function readKeys(lines: SourceLine[]): KeyBinding[] {
-  const keys: KeyBinding[] = [];
-  for (const [name, binding, ...legend] of lines.map(wordsOf)) {
-    if (!name) continue;
-    const key = attentionKey(name.text);
-    if (!key || !binding)
-      throw new SourceError(
-        name,
-        'write a key (ENTER, PF1-PF24, CLEAR, PA1, PA2), its action and its legend',
-      );
-    if (keys.some((each) => each.key === key)) throw new SourceError(name, `${key} is bound twice`);
-    const [action = '', target = ''] = binding.text.split(':');
-    keys.push({
-      key,
-      spelling: name.text,
-      action,
-      target,
-      legend: legend.map((word) => word.text).join(' '),
-      place: binding,
-    });
-  }
-  return keys;
 }
 
 export function readFrame(file: string, text: string): Frame {
@@ -140,115 +62,180 @@ function checkSharedRow({ captions, fields, height }: Frame, line: SourceLine): 
   );
 }
 
-function framed(
+/** A screen with `frame none` has all 24 rows. These keys keep it from being a dead end. */
+const NO_FRAME = readFrame('frame none', '[keys]\nCLEAR reset\nPF3 back');
+
+type Footer = Pick<Screen, 'messageRows' | 'legendRow'>;
+
+/** A tall screen has one message row. A message that needs two covers the legend. */
+function footerInFrame(
+  source: Source,
+  picture: SourceLine[],
+  firstRow: number,
+  legend: string[],
+): Footer {
+  const legendRow = PAINTED_ROWS - legend.length;
+  const first = legendRow - MESSAGE_ROWS + Number(source.setting('tall') !== undefined);
+  const over = picture[first - firstRow];
+  if (over)
+    throw new SourceError(
+      startOf(over),
+      `the frame, messages and legend leave the picture ${first - firstRow} rows`,
+    );
+  return { legendRow, messageRows: [first, first + 1] };
+}
+
+/** Messages take the row that is named, or else the lowest blank one, and never a row of input. */
+function footerWithoutFrame(
+  source: Source,
+  picture: SourceLine[],
+  fields: Field[],
+  legend: string[],
+): Footer {
+  const legendRow = Math.max(picture.length, PAINTED_ROWS - legend.length);
+  const over = picture[ROWS - legend.length];
+  if (over)
+    throw new SourceError(
+      startOf(over),
+      `the picture and any legend have ${ROWS} rows between them`,
+    );
+  const free = Array.from({ length: ROWS }, (_, row) => row).filter((row) =>
+    fields.every((field) => field.row !== row || field.protected),
+  );
+  const isBlank = (row: number): boolean =>
+    !picture[row]?.text && row < Math.min(legendRow, PAINTED_ROWS);
+  const [named] = source.setting('message-row') ?? [];
+  const first = named
+    ? free.find((row) => row === Number(named) - 1)
+    : (free.findLast(isBlank) ?? free.at(-1));
+  if (first === undefined)
+    throw new SourceError(
+      source.placeOf('message-row'),
+      'messages need a row that has no input field',
+    );
+  const beside = [first - 1, first + 1].filter((row) => free.includes(row));
+  const second = beside.find(isBlank) ?? beside[0];
+  return { legendRow, messageRows: second === undefined ? [first] : [first, second] };
+}
+
+function checkNames(fields: Field[]): void {
+  const named = new Set<string>();
+  gather(fields, ({ key, name, place }) => {
+    if (named.has(key)) throw new SourceError(place, `there is already a field named ${name}`);
+    named.add(key);
+  });
+}
+
+function refreshSecondsOf(source: Source): number {
+  const [seconds = '0'] = source.setting('refresh') ?? [];
+  if (/^\d{1,4}$/.test(seconds)) return Number(seconds);
+  throw new SourceError(source.placeOf('refresh'), 'refresh takes a number of seconds');
+}
+
+/** Puts a picture into its frame. */
+export function framed(
   source: Source,
   folder: string,
   frame: Frame,
   picture: SourceLine[],
   fieldLines: SourceLine[],
-  model?: Screen,
+  model?: Field[],
 ): Screen {
   const [id, ...title] = source.setting('id') ?? [];
   if (!id || title.length === 0)
-    throw new SourceError(source.place, 'the file needs a line: id ID TITLE');
-  const firstRow = frame.height - Number(source.setting('shares-row') !== undefined);
-  const isTall = source.setting('tall') !== undefined;
-  const body = layOut(picture, fieldLines, firstRow, model?.fields);
+    throw new SourceError(source.placeOf('id'), 'the file needs a line: id ID TITLE');
+  const isBare = frame === NO_FRAME;
+  const firstRow = frame.height - Number(!isBare && source.setting('shares-row') !== undefined);
+  const [plain, own, looks, refreshSeconds] = together(
+    () => layOut(picture, fieldLines, firstRow, model),
+    () => readKeys(source.section('keys')),
+    () => readLooks(source.section('looks')),
+    () => refreshSecondsOf(source),
+  );
+  const body = withLooks(plain, looks);
   if (firstRow < frame.height && picture[0]) checkSharedRow(frame, picture[0]);
-  const fields = [...frame.fields, ...body.fields];
-  const named = new Set<string>();
-  const twin = fields.find(({ key }) => named.has(key) || !named.add(key));
-  if (twin) throw new SourceError(twin.place, `there is already a field named ${twin.name}`);
+  const frameFields = isBare
+    ? body.fields.filter(({ key }) => FRAME_FIELDS.includes(key))
+    : frame.fields;
+  const fields = [...frameFields, ...body.fields.filter((field) => !frameFields.includes(field))];
+  checkNames(fields);
 
-  const own = readKeys(source.section('keys'));
   const keys = [...own, ...frame.keys.filter(({ key }) => !own.some((each) => each.key === key))];
   const [joiner = '=', separator = ', '] = source.setting('legend') ?? frame.legendForm;
   const entries = keys
     .filter(({ legend }) => legend)
     .map(({ spelling, legend }) => spelling + joiner + legend);
   const legend = fillRows(entries, separator, TEXT_WIDTH);
-  const room = PAINTED_ROWS - firstRow - MESSAGE_ROWS + Number(isTall) - legend.length;
-  const over = picture[room];
-  if (over)
-    throw new SourceError(
-      startOf(over),
-      `the frame, messages and legend leave the picture ${room} rows`,
-    );
 
   return {
     id: id.toUpperCase(),
     folder,
     title: title.join(' '),
-    aliases: source.setting('aliases') ?? [],
+    aliases: source.setting('aliases')?.map((alias) => alias.toUpperCase()) ?? [],
     handler: source.setting('handler')?.[0] ?? id,
     omits: source.setting('omits') ?? [],
     needs: source.setting('needs')?.[0] ?? '',
     changes: source.setting('changes') ?? [],
     keeps: source.setting('keeps') !== undefined,
     reportsKeys: source.setting('reports-keys') !== undefined,
-    isTall,
+    refreshSeconds,
+    ...(isBare
+      ? footerWithoutFrame(source, picture, fields, legend)
+      : footerInFrame(source, picture, firstRow, legend)),
     captions: [...frame.captions, ...body.captions],
     fields,
-    frameFields: frame.fields.length,
+    frameFields: frameFields.length,
     keys,
     legend,
     options: [],
     place: source.place,
+    placeOf: source.placeOf,
   };
 }
 
-const COMMON_SETTINGS = ['id', 'aliases', 'needs', 'legend'];
+export const COMMON_SETTINGS = ['id', 'aliases', 'needs', 'legend'];
 
-/** `neighbour` reads another screen of the same folder, for this one to be `like`. */
+const SETTINGS = [
+  ...COMMON_SETTINGS,
+  'changes',
+  'handler',
+  'like',
+  'omits',
+  'keeps',
+  'frame',
+  'message-row',
+  'refresh',
+  'shares-row',
+  'tall',
+  'reports-keys',
+];
+
+export const readScreenSource = (file: string, text: string): Source =>
+  readSource(file, text, SETTINGS, ['picture', 'fields', 'keys', 'looks']);
+
+/** `neighbour` gives the screen that this one is `like`. `usual` serves fields of type `same` when it is like none. */
 export function readScreen(
   file: string,
   text: string,
   folder: string,
   frame: Frame,
   neighbour?: (id: string) => Screen | undefined,
+  usual?: Field[],
 ): Screen {
-  const settings = [
-    ...COMMON_SETTINGS,
-    'changes',
-    'handler',
-    'like',
-    'omits',
-    'keeps',
-    'shares-row',
-    'tall',
-    'reports-keys',
-  ];
-  const source = readSource(file, text, settings, ['picture', 'fields', 'keys']);
+  const source = readScreenSource(file, text);
   const [like] = source.setting('like') ?? [];
   const model = like ? neighbour?.(like) : undefined;
-  if (like && !model) {
-    const advice = 'like must name a screen of this folder that is not itself like another';
-    throw new SourceError(source.place, advice);
-  }
-  return framed(source, folder, frame, source.section('picture'), source.section('fields'), model);
-}
-
-function readOption([code, target, ...text]: Word[]): MenuOption[] {
-  if (!code) return [];
-  if (!target || text.length === 0)
-    throw new SourceError(code, 'write an option as: CODE SCREEN TEXT');
-  return [
-    {
-      code: code.text,
-      target: target.text,
-      text: text.map((word) => word.text).join(' '),
-      place: target,
-    },
-  ];
-}
-
-export function readMenu(file: string, text: string, folder: string, frame: Frame): Screen {
-  const source = readSource(file, text, COMMON_SETTINGS, ['options', 'keys']);
-  const screen = framed(source, folder, frame, frame.menuPicture, frame.menuFields);
-  const options = source.section('options').map(wordsOf).flatMap(readOption);
-  const room = screen.fields.filter((field) => field.list && field.name === 'code').length;
-  const over = options[room];
-  if (over)
-    throw new SourceError(over.place, `the frame's [menu picture] has room for ${room} options`);
-  return { ...screen, handler: MENU_HANDLER, options };
+  if (like && !model)
+    throw new SourceError(source.placeOf('like'), 'like must name a shipped screen');
+  const framing = source.setting('frame')?.join();
+  if (framing !== undefined && framing !== 'none')
+    throw new SourceError(source.placeOf('frame'), 'write: frame none');
+  return framed(
+    source,
+    folder,
+    framing ? NO_FRAME : frame,
+    source.section('picture'),
+    source.section('fields'),
+    model?.fields ?? usual,
+  );
 }

@@ -1,4 +1,4 @@
-import { type AttentionKey, COLUMNS, type Position, ROWS } from './display.js';
+import { type AttentionKey, COLUMNS, LINK, type Look, type Position, ROWS } from './display.js';
 import type { FieldType } from './field-types.js';
 import type { Place } from '../values/words.js';
 
@@ -6,6 +6,13 @@ export const MESSAGE_ROWS = 2;
 export const TEXT_WIDTH = COLUMNS - 2;
 /** The last row is left for a 24-row terminal's status line. */
 export const PAINTED_ROWS = ROWS - 1;
+
+export const MENU_HANDLER = 'MENU';
+/** Of a screen that checks what is typed, and does nothing with it. */
+export const NO_HANDLER = 'none';
+
+/** These are filled by the session, in a frame or on a screen that has none. */
+export const FRAME_FIELDS = [LINK, 'screenId', 'title', 'today', 'time', 'userId'];
 
 export const fieldFlags = [
   'protected',
@@ -22,6 +29,9 @@ export const fieldFlags = [
   'ruled',
   'asks',
   'clears',
+  'cursor',
+  'offscreen',
+  'unused',
 ] as const;
 
 export interface Field extends Position, Record<(typeof fieldFlags)[number], boolean> {
@@ -40,11 +50,15 @@ export interface Field extends Position, Record<(typeof fieldFlags)[number], boo
   zeros: number;
   /** The kind of code whose width, in the user's profile, narrows this field. */
   sizedAs: string;
+  /** For a chart: how many rows it takes, from this one down. */
+  rows: number;
+  look?: Look;
   place: Place;
 }
 
 export interface Caption extends Position {
   text: string;
+  look?: Look;
 }
 
 export interface KeyBinding {
@@ -82,8 +96,12 @@ export interface Screen {
   /** Linking back to this screen finds it as it was left. */
   keeps: boolean;
   reportsKeys: boolean;
-  /** It has one message row. A message that needs two covers the legend. */
-  isTall: boolean;
+  refreshSeconds: number;
+  /** Where a message goes: on the first row if it fits there. It covers whatever they hold. */
+  messageRows: number[];
+  legendRow: number;
+  /** For an office's own screen, the shipped one whose work it does, and whose access it takes. */
+  base?: Screen;
   captions: Caption[];
   /** The frame's fields, then the screen's own. */
   fields: Field[];
@@ -92,9 +110,13 @@ export interface Screen {
   legend: string[];
   options: MenuOption[];
   place: Place;
+  /** Where its file has a setting. */
+  placeOf: (setting: string) => Place;
 }
 
-export const ownFields = (screen: Screen): Field[] => screen.fields.slice(screen.frameFields);
+/** The fields that its handler works with. */
+export const ownFields = (screen: Screen): Field[] =>
+  screen.fields.slice(screen.frameFields).filter(({ unused }) => !unused);
 
 /** The names of the fields that a screen has outside its lists or, given one, in that list. */
 export const fieldNames = (screen: Screen, list?: string): string[] => [

@@ -25,8 +25,13 @@ import {
   withoutSecrets,
 } from './page.js';
 import { fitted, render, type Viewer } from './render.js';
-import type { Field, KeyBinding, MenuOption, Screen } from './screen.js';
-import { MENU_HANDLER } from './screen-file.js';
+import {
+  type Field,
+  type KeyBinding,
+  MENU_HANDLER,
+  type MenuOption,
+  type Screen,
+} from './screen.js';
 
 const SIGN_ON_SCREEN = 'SIGNON';
 export const HOME_SCREEN = 'MAIN';
@@ -44,7 +49,11 @@ export interface Visitor<Context> extends Viewer {
 }
 
 /** What a session needs from the program around it. */
-export interface Host<Context> {
+export interface Host<Context, HandOff> {
+  /** Asked at every key, since an office may change its screens at any time. */
+  catalogue(): Catalogue<Context, HandOff>;
+  /** Hears of each key once it has been answered, with the display that it was pressed on. */
+  heard?(display: Display, submission: Submission): Promise<void>;
   /** A blank ID, or one that is no longer valid, gives a visitor with a blank ID. */
   visit(userId: string): Promise<Visitor<Context>>;
   /** Logs an unexpected error, and words it for the user. */
@@ -71,35 +80,51 @@ export class Session<Context, HandOff> implements Conversation {
   private pressedOn: PressedOn = { field: '', findings: [] };
   private findings: Finding[] = [];
   private hasEnded = false;
+  /** A page keeps the screen that it was opened on, so that no edit of a file changes what its typing means. */
+  private readonly openedOn = new WeakMap<Page, Screen>();
   /** A session that began signed on ends at sign-off; one that did not returns to sign-on. */
   private readonly beganSignedOn: boolean;
 
   private constructor(
-    private readonly catalogue: Catalogue<Context, HandOff>,
-    private readonly host: Host<Context>,
+    private readonly host: Host<Context, HandOff>,
     private visitor: Visitor<Context>,
   ) {
     this.beganSignedOn = visitor.userId !== '';
   }
 
   static async begin<Context, HandOff>(
-    catalogue: Catalogue<Context, HandOff>,
-    host: Host<Context>,
+    host: Host<Context, HandOff>,
     userId: string,
     firstScreen = WELCOME_SCREEN,
   ): Promise<Session<Context, HandOff>> {
-    const session = new Session(catalogue, host, await host.visit(userId));
+    const session = new Session(host, await host.visit(userId));
     session.show(await session.startOver(session.beganSignedOn ? firstScreen : SIGN_ON_SCREEN));
     return session;
   }
 
   async submit(submission: Submission): Promise<Display | null> {
-    const asking = this.take(submission);
+    const [asking, shown] = [this.take(submission), this.display];
+    const next = await this.answer(async () =>
+      asking ? helpFor(asking) : ((await this.revisit()) ?? this.dispatch(submission)),
+    );
+    await this.host.heard?.(shown, submission);
+    return next;
+  }
+
+  refresh(): Promise<Display | null> {
+    return this.answer(
+      async () =>
+        (await this.revisit()) ?? this.run(this.catalogue.handlerOf(this.screen).resume, {}),
+    );
+  }
+
+  /** A key that fails leaves the user where they were. */
+  private async answer(work: () => Promise<Answer>): Promise<Display | null> {
     const typedOn = { page: this.place.page, screen: this.screen };
     const before = { place: { ...this.place }, visitor: this.visitor };
     let answer: Answer;
     try {
-      answer = asking ? helpFor(asking) : await this.dispatch(submission);
+      answer = await work();
     } catch (error) {
       ({ place: this.place, visitor: this.visitor } = before);
       answer = {
@@ -123,13 +148,21 @@ export class Session<Context, HandOff> implements Conversation {
     await this.host.park(this.visitor, this.screen, JSON.stringify(place));
   }
 
+  private get catalogue(): Catalogue<Context, HandOff> {
+    return this.host.catalogue();
+  }
+
   private get screen(): Screen {
     return this.screenOf(this.place.page);
   }
 
   private screenOf(page: Page): Screen {
-    const screen = this.catalogue.find(page.screenId, page.folder ?? this.visitor.profile);
-    return screen ?? refuse(`THERE IS NO SCREEN ${page.screenId}`);
+    const screen =
+      this.openedOn.get(page) ??
+      this.catalogue.find(page.screenId, page.folder ?? this.visitor.profile) ??
+      refuse(`THERE IS NO SCREEN ${page.screenId}`);
+    this.openedOn.set(page, screen);
+    return screen;
   }
 
   private take(typing: Typing): Field | undefined {
@@ -142,12 +175,16 @@ export class Session<Context, HandOff> implements Conversation {
     this.display = render(this.screen, this.place.page, answer, this.visitor);
   }
 
-  private async dispatch(submission: Submission): Promise<Answer> {
-    const { page } = this.place;
-    // The user is read afresh for every key, so that a right taken away is gone at once.
+  /** The user is read afresh for every key, so that a right taken away is gone at once. */
+  private async revisit(): Promise<Answer | undefined> {
     const visitor = await this.host.visit(this.visitor.userId);
     if (visitor.userId !== this.visitor.userId) return this.signOff();
     this.visitor = visitor;
+    return undefined;
+  }
+
+  private async dispatch(submission: Submission): Promise<Answer> {
+    const { page } = this.place;
     const { cursor = this.display.cursor } = submission;
     const field = inputsOf(this.display).find((each) => covers(each, cursor))?.input.key ?? '';
     this.pressedOn = { screen: this.screen, field, findings: this.findings };
@@ -171,7 +208,11 @@ export class Session<Context, HandOff> implements Conversation {
       case 'link':
         return this.back();
       case 'reset':
-        return this.open(this.screen, this.place.memory, true);
+        return this.open(
+          this.catalogue.find(this.screen.id, this.screen.folder) ?? this.screen,
+          this.place.memory,
+          true,
+        );
       case 'signoff':
         return this.signOff();
       case 'help': {
@@ -249,8 +290,10 @@ export class Session<Context, HandOff> implements Conversation {
         const answer = reply.handOff
           ? await this.open(this.screenNamed(reply.screen), reply.handOff, reply.replace)
           : await this.link(reply.screen, undefined, reply.replace);
-        return withNotice(answer, reply.notice);
+        return withNotice({ ...answer, cursor: reply.cursor ?? answer.cursor }, reply.notice);
       }
+      case 'home':
+        return withNotice(await this.startOver(HOME_SCREEN), reply.notice);
       case 'back':
         return withNotice(await this.back(reply.handOff), reply.notice);
       case 'signOn':
@@ -260,6 +303,9 @@ export class Session<Context, HandOff> implements Conversation {
         return this.signOff();
       case 'restore':
         this.place = JSON.parse(reply.place) as Place<HandOff>;
+        this.place.trail = this.place.trail.filter(({ screenId }) =>
+          this.catalogue.find(screenId, null),
+        );
         this.checkAccess(this.screen);
         return { notice: 'THIS IS THE SCREEN AS YOU LEFT IT; NOTHING ON IT HAS BEEN SENT SINCE' };
     }
@@ -283,7 +329,9 @@ export class Session<Context, HandOff> implements Conversation {
   }
 
   private open(screen: Screen, handOff: Partial<HandOff>, replace = false): Promise<Answer> {
-    this.turnTo(blankPage(screen), replace);
+    const page = blankPage(screen);
+    this.openedOn.set(page, screen);
+    this.turnTo(page, replace);
     return this.run(this.catalogue.handlerOf(screen).open, handOff);
   }
 
@@ -293,7 +341,7 @@ export class Session<Context, HandOff> implements Conversation {
     const before = { ...this.place };
     const subject = JSON.stringify(before.memory);
     const left = [...before.trail, before.page].find(
-      (page) => this.screenOf(page) === screen && page.subject === subject,
+      (page) => this.screenOf(page).place.file === screen.place.file && page.subject === subject,
     );
     if (left && screen.keeps) {
       this.turnTo(left, replace);

@@ -1,27 +1,25 @@
 import { afrsEntry } from './afrs-entry.js';
 import { groupCorrection } from './afrs-group.js';
 import { afrsHeader } from './afrs-header.js';
-import { disbursementMaintenance, dueDateMaintenance } from './claim-terms.js';
-import {
-  accountingEvents,
-  cashControlScreens,
-  documentTracking,
-  documentTransactions,
-} from './document-inquiries.js';
-import { messageScreen, newsAndHelp } from './news.js';
-import { waitingBatches, waitingLines, waitingPayees } from './payment-maintenance.js';
-import { rangeCancellation } from './range-cancellation.js';
-import { redemptionErrorScreens } from './redemption-errors.js';
-import { paymentHistory, replacementScreen, statusScreen } from './warrant-maintenance.js';
-import { warrantPrinting } from './warrant-printing.js';
 import { auditDetail, auditSearch } from './audit-trail.js';
 import { batchBalancing } from './batch-balancing.js';
 import { batchHeader } from './batch-header.js';
 import { batchLinesScreen } from './batch-lines.js';
 import { batchSummary } from './batch-summary.js';
 import { budgetControl, budgetInquiry, encumbranceInquiry } from './budget-inquiries.js';
+import { disbursementMaintenance, dueDateMaintenance } from './claim-terms.js';
+import { cycleStatus } from './cycle-status.js';
+import { dashboard } from './dashboard.js';
+import { declaredLists } from './declared-lists.js';
+import {
+  accountingEvents,
+  cashControlScreens,
+  documentTracking,
+  documentTransactions,
+} from './document-inquiries.js';
 import { fastEntry } from './fast-entry.js';
 import type { Handler } from './handler.js';
+import { helpSearch } from './help-search.js';
 import { keyTest } from './key-test.js';
 import { accountInquiry, cashInquiry, trialBalanceInquiry } from './ledger-inquiries.js';
 import {
@@ -31,10 +29,15 @@ import {
   lineList,
   vendorPaymentInquiry,
 } from './line-inquiries.js';
+import { messageScreen, newsAndHelp } from './news.js';
 import { passwordChange } from './password.js';
 import { paymentCancellation } from './payment-cancellation.js';
+import { waitingBatches, waitingLines, waitingPayees } from './payment-maintenance.js';
 import { periodClose } from './period-close.js';
+import { rangeCancellation } from './range-cancellation.js';
+import { recording } from './recording.js';
 import { recurringEntry, recurringList } from './recurring.js';
+import { redemptionErrorScreens } from './redemption-errors.js';
 import { reportBrowser } from './report-browser.js';
 import { jobSubmission, reportRequest, spoolList } from './report-screens.js';
 import { resume } from './resume.js';
@@ -45,9 +48,13 @@ import { bienniumRoll, tableScreens } from './tables.js';
 import { transactionEntry } from './transaction-entry.js';
 import { vendorIndex } from './vendor-index.js';
 import { voucherDescription } from './voucher-description.js';
+import { paymentHistory, replacementScreen, statusScreen } from './warrant-maintenance.js';
+import { warrantPrinting } from './warrant-printing.js';
+import { cautionedLines, workQueue } from './work-queue.js';
 
 export const handlers: Handler[] = [
   ...cashControlScreens,
+  ...declaredLists,
   ...redemptionErrorScreens,
   ...tableScreens,
   accountApprovals,
@@ -65,6 +72,9 @@ export const handlers: Handler[] = [
   budgetControl,
   budgetInquiry,
   cashInquiry,
+  cautionedLines,
+  cycleStatus,
+  dashboard,
   disbursementMaintenance,
   documentHistory,
   documentTracking,
@@ -74,6 +84,7 @@ export const handlers: Handler[] = [
   errorCorrections,
   fastEntry,
   groupCorrection,
+  helpSearch,
   jobSubmission,
   keyTest,
   lineDetailScreen,
@@ -86,6 +97,7 @@ export const handlers: Handler[] = [
   paymentHistory,
   periodClose,
   rangeCancellation,
+  recording,
   recurringEntry,
   recurringList,
   replacementScreen,
@@ -105,4 +117,5 @@ export const handlers: Handler[] = [
   waitingLines,
   waitingPayees,
   warrantPrinting,
+  workQueue,
 ];

@@ -1,6 +1,7 @@
 import { batchLines, type LineRange } from '../accounting/batch-lines.js';
 import { type Batch, changeHeader, loadBatch, type SeenBatch } from '../accounting/batches.js';
 import { deleteLines, type SeenLine } from '../accounting/entry.js';
+import { returnOf } from '../accounting/work-queue.js';
 import { batchSummary } from '../reports/batch-reports.js';
 import { refuse, refuseUnlessClean } from '../values/refusal.js';
 import { counted } from '../values/text.js';
@@ -68,8 +69,12 @@ async function show(
     select: '',
     error: line.findings?.[0]?.code ?? '',
   }));
-  const extent =
-    lines.length < computedCount ? `${lines.length} OF ${computedCount} LINES ARE SHOWN` : '';
+  const returned = await returnOf(desk, batch);
+  const extent = returned
+    ? `${returned.returnedBy}: ${returned.note}`
+    : lines.length < computedCount
+      ? `${lines.length} OF ${computedCount} LINES ARE SHOWN`
+      : '';
   return {
     kind: 'stay',
     values: {

@@ -61,7 +61,9 @@ export function blankEntry(batch: Batch): Shown<typeof entryFields> {
     batchNo,
     mode: MODES[batch.editMode],
   };
-  return { ...heading, seq: batch.lastSeq + 1, effectiveDate, bfy, disbursementMethod, pdt };
+  // What the header leaves blank keeps the screen's own default.
+  const terms = { ...(disbursementMethod && { disbursementMethod }), ...(pdt && { pdt }) };
+  return { ...heading, seq: batch.lastSeq + 1, effectiveDate, bfy, ...terms };
 }
 
 type Visit = Pick<Turn<Shape, unknown>, 'findScreen' | 'userOn'>;

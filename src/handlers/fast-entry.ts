@@ -33,6 +33,7 @@ type Fields = typeof fields;
 
 interface State {
   batchId: number;
+  batchType?: string;
   /** The document last saved, which PF3 describes. */
   docNo?: string;
 }
@@ -53,7 +54,7 @@ const withoutBlanks = (keyed: KeyedLine): KeyedLine =>
 function typedRows({ values, screen }: Here): (Entry & { row: number; own: KeyedLine })[] {
   const inputs = (inList: boolean): string[] =>
     screen.fields.flatMap((field) =>
-      !field.protected && Boolean(field.list) === inList ? field.name : [],
+      (!field.protected || field.offscreen) && Boolean(field.list) === inList ? field.name : [],
     );
   const [shared, names] = [elementsOf(values, inputs(false)), inputs(true)];
   return values.lines.flatMap((cells, row) => {
@@ -87,7 +88,7 @@ function entriesOf(turn: Here): [batchId: number, Entry[]] {
 async function save(turn: Here, keep: boolean): Promise<Stay<Fields, State>> {
   const { desk, accepted, screen } = turn;
   const [batchId, entries] = entriesOf(turn);
-  authorizeType(turn, turn.values.batchType);
+  authorizeType(turn, turn.state?.batchType ?? turn.values.batchType);
   const { batch, line, ...totals } = await saveLines(desk, batchId, entries, accepted).catch(
     (error: unknown) => {
       throw error instanceof Refusal ? new Refusal(placed(turn, error.findings)) : error;
@@ -105,7 +106,7 @@ async function save(turn: Here, keep: boolean): Promise<Stay<Fields, State>> {
       seq: line.seq + 1,
       lines: blankRows(turn),
     },
-    state: { batchId, docNo: line.docNo },
+    state: { batchId, batchType: batch.batchType, docNo: line.docNo },
     notice: `${counted(entries.length, 'TRANSACTION', 'TRANSACTIONS')} SUCCESSFULLY WRITTEN, FOR ${amount}`,
     cursor: keep ? screen.fields.find((field) => field.list && !field.protected)?.key : undefined,
   };
@@ -155,7 +156,12 @@ export const fastEntry = handler<Fields, State>({
     const { batchId } = turn.handOff;
     if (!batchId) return { kind: 'stay', locked: elementNames, notice: messages.noBatch };
     const values = { ...blankEntry(await loadBatch(turn.desk, batchId)), lines: blankRows(turn) };
-    return { kind: 'stay', values, state: { batchId }, remember: { batchId } };
+    return {
+      kind: 'stay',
+      values,
+      state: { batchId, batchType: values.batchType },
+      remember: { batchId },
+    };
   },
   /** A vendor from S02A goes above the list or, where each row has its own, in the first without. */
   resume({ handOff: { vendor }, state, values, screen }) {

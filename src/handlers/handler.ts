@@ -7,6 +7,7 @@ import type { DocumentId } from '../payments/cancellations.js';
 import type { Payee } from '../payments/payables.js';
 import type { PrintRoom } from '../reports/printers.js';
 import type { Request } from '../reports/report.js';
+import type { Recorder } from '../security/recordings.js';
 import type { Guarded } from '../security/screen-access.js';
 import type { Desk, User } from '../security/users.js';
 
@@ -15,6 +16,9 @@ export interface Context {
   printRoom: PrintRoom;
   /** The user as they would be on another screen. It refuses if they may not open that one. */
   userOn: (screen: Guarded) => User;
+  recorder: Recorder;
+  /** Settles once the cycle has started, and leaves it running. */
+  startCycle: (desk: Desk, isExpedite: boolean) => Promise<unknown>;
 }
 
 /** Everything that one screen may pass to another. */

@@ -19,10 +19,16 @@ type Awaitable<Result> = Result | Promise<Result>;
 /** Search and Subject must survive JSON. Whatever they and the rows share with `fields` is shown. */
 export interface ListScreen<S extends ListShape, Search extends object, Row, Subject> {
   name: string;
+  standsFor?: string;
   fields: S;
   /** What to list, from what was typed or handed over. When the screen opens, a refusal is its prompt. */
   search(turn: Turn<S, ListState<Search>>): Awaitable<Search>;
-  read(desk: Desk, search: Search, page: PageRequest): Promise<Positioned<Row>[]>;
+  read(
+    desk: Desk,
+    search: Search,
+    page: PageRequest,
+    turn: Turn<S, ListState<Search>>,
+  ): Promise<Positioned<Row>[]>;
   heading?(desk: Desk, search: Search): Promise<object>;
   /** Columns that are worked out from a row. */
   cells?(row: Row): object;
@@ -33,6 +39,8 @@ export interface ListScreen<S extends ListShape, Search extends object, Row, Sub
     string,
     (subject: Subject, turn: Turn<S, ListState<Search>>, row: number) => Awaitable<Move | string>
   >;
+  /** May refuse an Enter with no row marked. */
+  unmarked?(turn: Turn<S, ListState<Search>>): void;
   /** What to say when more than one row is marked. */
   oneAtATime?: string;
   /** Where Enter turns to when no row is marked, on a screen that pages by a function letter. */
@@ -66,7 +74,8 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
   ): Promise<Stay<S, State>> {
     const { desk, state } = turn;
     const heading = await screen.heading?.(desk, search);
-    const read = (page: PageRequest): Promise<Positioned<Row>[]> => screen.read(desk, search, page);
+    const read = (page: PageRequest): Promise<Positioned<Row>[]> =>
+      screen.read(desk, search, page, turn);
     const { rows, hasMore } = await turnPage(
       read,
       typedRows(turn).length,
@@ -137,6 +146,7 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
     });
     if (second)
       refuse(screen.oneAtATime ?? 'MARK ONLY ONE ROW AT A TIME', `rows.${second.row}.select`);
+    if (!first) screen.unmarked?.(turn);
     const outcome = await (first
       ? onRow(first.row, () => first.letter(first.subject, turn, first.row))
       : screen.perform?.(turn, search));
@@ -147,6 +157,7 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
 
   return handler<S, State>({
     name: screen.name,
+    standsFor: screen.standsFor,
     fields: screen.fields,
     open,
     resume: (turn) =>

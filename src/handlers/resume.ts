@@ -1,3 +1,5 @@
+import { countReturned } from '../accounting/work-queue.js';
+import { counted } from '../values/text.js';
 import { HOME_SCREEN } from '../forms/session.js';
 import { claimPlace, latestPlace } from '../security/parked-places.js';
 import { handler, type Move } from './handler.js';
@@ -19,7 +21,16 @@ export const resume = handler<typeof fields, number>({
   fields,
   async open({ desk }) {
     const parked = await latestPlace(desk);
-    if (!parked) return home;
+    if (!parked) {
+      const returned = await countReturned(desk);
+      return {
+        ...home,
+        notice:
+          returned > 0
+            ? `${counted(returned, 'BATCH HAS', 'BATCHES HAVE')} BEEN RETURNED TO YOU WITH A NOTE; SEE QUEUE`
+            : '',
+      };
+    }
     return {
       kind: 'stay',
       values: { screen: parked.screen, ago: inWords(parked.minutesAgo) },

@@ -56,7 +56,7 @@ export interface Extras {
   returned?(handOff: HandOff): Row | undefined;
 }
 
-const KINDS: Partial<Record<Column['type'], Kind>> = {
+export const KINDS: Partial<Record<Column['type'], Kind>> = {
   number: 'number',
   year: 'number',
   amount: 'amount',
@@ -64,7 +64,7 @@ const KINDS: Partial<Record<Column['type'], Kind>> = {
 };
 
 /** Frames have a field named `title`, so a table's column of that name is `recordTitle`. */
-const fieldOf = (column: string): string => (column === 'title' ? 'recordTitle' : column);
+export const fieldOf = (column: string): string => (column === 'title' ? 'recordTitle' : column);
 
 /** The columns that this screen shows. The rest keep what they have. */
 function typedRow(table: Table, { screen, values, desk }: TableTurn): Row {
@@ -175,6 +175,7 @@ async function perform(
       await saveRow(desk, table, { ...typed, ...key }, fingerprint, accepted),
       messages.changed,
     );
+  if (letter !== 'D') refuse(messages.enterFunction, 'action');
   const warning = { code: 'W11', message: 'THIS RECORD WILL BE DELETED', warning: true };
   await deleteRow(desk, table, key, fingerprint, () => refuseUnlessClean([warning], accepted));
   // What was deleted stays on the screen, from where A would put it back.
@@ -210,6 +211,7 @@ export function tableScreen(table: Table, extras: Extras = {}): Handler {
   };
   return handler<Fields, State>({
     name: table.screenId,
+    alias: `table:${table.name}`,
     fields: {
       action: 'text',
       updatedOn: 'date',

@@ -37,6 +37,7 @@ type Purpose = NonNullable<HandOff['line']>['purpose'];
 
 interface State {
   batchId: number;
+  batchType?: string;
   /** The document last saved or recalled, which PF3 describes. */
   docNo?: string;
   recalled?: SeenLine & { purpose: Purpose };
@@ -67,6 +68,7 @@ async function showSaved(
     },
     state: {
       batchId: batch.id,
+      batchType: batch.batchType,
       docNo: line.docNo,
       recalled: { seq, version: line.version, purpose },
     },
@@ -86,7 +88,7 @@ function entryOf({ state, values, screen }: Turn<Fields, State>): [batchId: numb
 
 async function save(turn: Turn<Fields, State>, keep: boolean): Promise<Reply<Fields, State>> {
   const { desk, state, accepted } = turn;
-  authorizeType(turn, turn.values.batchType);
+  authorizeType(turn, state?.batchType ?? turn.values.batchType);
   const { batch, line, ...totals } = await saveLines(desk, ...entryOf(turn), accepted);
   const recalled = state?.recalled;
   const coded = recalled ? messages.changed : messages.added;
@@ -108,7 +110,7 @@ async function save(turn: Turn<Fields, State>, keep: boolean): Promise<Reply<Fie
     kind: 'stay',
     fresh: true,
     values: { ...blankEntry(batch), ...kept, seq: line.seq + 1, ...totals },
-    state: { batchId: batch.id, docNo: line.docNo },
+    state: { batchId: batch.id, batchType: batch.batchType, docNo: line.docNo },
     notice,
   };
 }
@@ -133,7 +135,7 @@ export const transactionEntry = handler<Fields, State>({
     const batch = await loadBatch(desk, batchId);
     const shown = line
       ? await showSaved(desk, batch, line.seq, line.purpose)
-      : { values: blankEntry(batch), state: { batchId } };
+      : { values: blankEntry(batch), state: { batchId, batchType: batch.batchType } };
     return { kind: 'stay', ...shown, remember: { batchId } };
   },
   resume({ handOff: { vendor }, state }) {

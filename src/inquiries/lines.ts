@@ -1,6 +1,6 @@
 import type { SavedLine } from '../accounting/line.js';
 import { onlyRow } from '../db/database.js';
-import { owedWithStatus, UNPOSTED } from '../payments/owed.js';
+import { owedWithStatus, unposted } from '../payments/owed.js';
 import { maskOf } from '../security/vault.js';
 import { readPage } from '../db/keyset.js';
 import { agenciesOf, authorize, type Desk, worksIn } from '../security/users.js';
@@ -158,7 +158,7 @@ export function lineParticulars(
 ): Promise<{ paymentType: string | null; taxId: string; cfda: string | null }> {
   return onlyRow(
     db,
-    `select (select payment_type from (${owedWithStatus('(l.batch_id, l.seq) = ($2, $3)', UNPOSTED)}) o) as payment_type,
+    `select (select payment_type from (${owedWithStatus('(l.batch_id, l.seq) = ($2, $3)', unposted())}) o) as payment_type,
        ${maskOf('coalesce(v.tax_id, l.tax_id)')} as tax_id,
        (select cfda from indexes i where (i.agency, i.code) = (l.agency, l.index)) as cfda
      from lines l left join vendors v using (vendor_no, vendor_sfx) where (batch_id, seq) = ($2, $3)`,

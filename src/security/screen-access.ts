@@ -21,13 +21,16 @@ export interface Guarded {
   needs: string;
   /** The permissions that its changes take. Access to change it gives the first, on this screen. */
   changes: string[];
+  /** The shipped screen whose work this one does. Its access applies here too. */
+  base?: Guarded;
 }
 
 const READING: string[] = ['inquire', 'audit', 'reveal'] satisfies Permission[];
 
 /** The access that a user's permissions give. */
-function usualAccess(user: User, { needs, changes }: Guarded): Access {
+function usualAccess(user: User, { needs, changes, base }: Guarded): Access {
   const has = (permission: string): boolean => may(user, permission as Permission);
+  if (base) return needs === base.needs || has(needs) ? accessTo(user, base) : '';
   if (changes.some(has)) return '2';
   return needs === '' || has(needs) ? '0' : '';
 }
@@ -38,16 +41,18 @@ export const accessTo = (user: User, screen: Guarded): Access =>
 /** Why the user may not open the screen, if they may not. */
 export function screenDenial(user: User, screen: Guarded): string | undefined {
   if (accessTo(user, screen) !== '') return undefined;
-  return screen.id in user.screens
+  const { id, needs, base } = screen;
+  if (base && !(id in user.screens) && accessTo(user, base) === '') return screenDenial(user, base);
+  return id in user.screens
     ? `${user.id} HAS NO ACCESS TO THIS SCREEN`
-    : denial(user, screen.needs as Permission);
+    : denial(user, needs as Permission);
 }
 
 /** The user with the permissions that they have on this screen, and in the imports that stand for it. */
 export function onScreen(user: User, screen: Guarded): User {
   const refusal = screenDenial(user, screen);
   if (refusal) refuse(`${screen.id}: ${refusal}`);
-  const access = user.screens[screen.id];
+  const access = user.screens[screen.id] ?? user.screens[screen.base?.id ?? ''];
   if (access === undefined) return user;
   const reads = READING.includes(screen.needs) ? screen.needs : 'inquire';
   const permissions =
@@ -64,6 +69,7 @@ export const oversees = (administrator: User, agencies: string[] | null): boolea
 /** The rights that reach beyond a user's own agencies. */
 export const STATEWIDE_RIGHTS: string[] = [
   'close',
+  'cycle',
   'statewide',
   'vendors',
   'bank',

@@ -17,6 +17,7 @@ const deeds = {
   audit: 'SEE THE AUDIT TRAIL OR SECURITY PROFILES',
   administer: 'CHANGE USERS OR SETTINGS: THAT IS FOR ADMINISTRATORS',
   errors: 'RELEASE A BATCH THAT HAS ERRORS: THAT TAKES RELEASE LEVEL 3',
+  cycle: 'START THE CYCLE: THAT IS FOR CENTRAL USERS',
 };
 
 export type Permission = keyof typeof deeds;

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import { eachPage, recordsOf } from '../db/database.js';
+import { readPage } from '../db/keyset.js';
+import type { PageRequest, Positioned } from '../values/paging.js';
 import { audit } from '../security/audit.js';
 import { agenciesOf, authorize, type Desk, may } from '../security/users.js';
 import { openVault } from '../security/vault.js';
@@ -85,6 +87,28 @@ export function nextRow(
     table,
     '>=',
     table.key.indexOf('agency') > 0 ? { ...key, agency: '' } : key,
+  );
+}
+
+/** A page of the records that have the given values, in the order of their key, with secrets masked. */
+export async function listRows(
+  desk: Desk,
+  table: Table,
+  wanted: Row,
+  page: PageRequest,
+): Promise<Positioned<Row>[]> {
+  const names = Object.keys(wanted);
+  const tests = names.map((name, before) => `and ${sqlNames([name])} = $${before + 2}`);
+  const values = names.map((name) => textOf(wanted[name]));
+  const order = table.key.map((name) => sqlNames([name]));
+  const listing = {
+    sql: `${seenBy(desk, table)} ${tests.join(' ')}`,
+    parameters: [agenciesOf(desk.user), ...values],
+    order,
+  };
+  const stored = await readPage<Stored>(desk.db, listing, page);
+  return stored.map((each) =>
+    Object.assign(shownRow(table, rowOf(table, each, desk)), { position: each.position }),
   );
 }
 

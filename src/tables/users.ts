@@ -54,7 +54,7 @@ const flagColumns = (rights: string[]): Table['columns'] =>
   Object.fromEntries(rights.map((right) => [right, { type: 'flag', kept: 'virtual' }]));
 
 /** These come last, since the columns of an export never move. */
-const LATER_RIGHTS = ['errors'];
+const LATER_RIGHTS = ['errors', 'cycle'];
 
 export const users: Table = {
   name: 'users',

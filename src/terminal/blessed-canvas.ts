@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { PassThrough, Writable } from 'node:stream';
 import blessed from 'blessed';
+import type { Size } from '../forms/display.js';
 
 // The parts of blessed that hold a grid of cells and send only what has changed. Its keyboard,
 // widgets, terminal modes and process handlers are all kept out of the way here.
@@ -74,10 +75,7 @@ export class Canvas {
   private written = '';
   private readonly screen: Internals;
 
-  constructor(
-    readonly columns: number,
-    readonly rows: number,
-  ) {
+  constructor(readonly size: Size) {
     const sink = new Writable({
       decodeStrings: false,
       write: (text: string, _, done) => {
@@ -85,7 +83,7 @@ export class Canvas {
         done();
       },
     });
-    this.screen = openScreen(Object.assign(sink, { columns, rows }));
+    this.screen = openScreen(Object.assign(sink, size));
     this.screen.program.flush();
   }
 
@@ -101,9 +99,17 @@ export class Canvas {
       line.dirty = true;
     });
     this.written = '';
-    this.screen.draw(0, this.rows - 1);
+    this.screen.draw(0, this.size.rows - 1);
     this.screen.program.flush();
     return this.written.replace(CURSOR_HOUSEKEEPING, '');
+  }
+
+  /** The cells that widgets make, once `add` has put them on the screen. Nothing is sent anywhere. */
+  compose(add: (screen: blessed.Widgets.Screen) => void): Cell[][] {
+    const screen = this.screen as unknown as blessed.Widgets.Screen;
+    add(screen);
+    screen.render();
+    return this.screen.lines;
   }
 
   destroy(): void {

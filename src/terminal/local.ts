@@ -1,5 +1,4 @@
-import type { Conversation } from '../forms/display.js';
-import type { Size } from './painter.js';
+import type { Conversation, Size } from '../forms/display.js';
 import { TextTerminal } from './text-terminal.js';
 import type { Theme } from './themes.js';
 

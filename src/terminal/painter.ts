@@ -1,7 +1,7 @@
-import { COLUMNS, type Position, ROWS, type Span } from '../forms/display.js';
+import { COLUMNS, type Position, ROWS, type Size, type Span } from '../forms/display.js';
 import { printable } from '../values/text.js';
 import { Canvas, type Cell } from './blessed-canvas.js';
-import type { Style, Theme } from './themes.js';
+import { type Style, styleOf, type Theme } from './themes.js';
 
 const CSI = '\x1b[';
 // The alternate screen; a numeric keypad; plain arrows; bracketed paste; no wrap at the margin.
@@ -12,35 +12,35 @@ const CLEAR = `${CSI}m${CSI}2J${CSI}H`;
 const DEFAULT_COLOUR = 0x1ff;
 
 /** Blessed packs a cell's look as flags, foreground and background. */
-function attributeOf({ colour = DEFAULT_COLOUR, bold, inverse }: Style, underline = false): number {
-  const flags = (bold ? 1 : 0) | (underline ? 2 : 0) | (inverse ? 8 : 0);
+function attributeOf({ colour = DEFAULT_COLOUR, bold, inverse, underline, blink }: Style): number {
+  const flags = (bold ? 1 : 0) | (underline ? 2 : 0) | (blink ? 4 : 0) | (inverse ? 8 : 0);
   return (flags << 18) | (colour << 9) | DEFAULT_COLOUR;
 }
 
 const BLANK: Cell = [attributeOf({}), ' '];
 
-export interface Size {
-  columns: number;
-  rows: number;
-}
+const USUAL_SIZE = { columns: COLUMNS, rows: ROWS + 1 };
 
 export interface Scene {
   spans: Span[];
   cursor: Position;
   /** The left of the status row. */
-  status: string;
+  screenId: string;
+  note: string;
+  /** For a scene that fills the window. */
+  size?: Size;
   inserting: boolean;
 }
 
 /** Turns scenes into terminal output. Each method returns what to send. */
 export class Painter {
-  private readonly canvas = new Canvas(COLUMNS, ROWS + 1);
+  private canvas = new Canvas(USUAL_SIZE);
   private hasEntered = false;
   private isStale = true;
 
   constructor(
     private readonly theme: Theme,
-    private size: Size,
+    public size: Size,
   ) {}
 
   /** A size of zero comes from a terminal that does not know its own, and is taken on trust. */
@@ -55,6 +55,12 @@ export class Painter {
   }
 
   paint(scene: Scene): string {
+    const { columns, rows } = scene.size ?? USUAL_SIZE;
+    if (columns !== this.canvas.size.columns || rows !== this.canvas.size.rows) {
+      this.canvas.destroy();
+      this.canvas = new Canvas({ columns, rows });
+      this.isStale = true;
+    }
     const opening = (this.hasEntered ? '' : ENTER) + (this.isStale ? CLEAR : '');
     if (this.isStale) this.canvas.assumeBlank(BLANK);
     this.hasEntered = true;
@@ -83,8 +89,9 @@ export class Painter {
       .join('\r\n');
   }
 
-  private gridOf({ spans, cursor, status, inserting }: Scene): Cell[][] {
-    const grid = Array.from({ length: ROWS + 1 }, () => Array<Cell>(COLUMNS).fill(BLANK));
+  private gridOf({ spans, cursor, screenId, note, inserting }: Scene): Cell[][] {
+    const { columns, rows } = this.canvas.size;
+    const grid = Array.from({ length: rows }, () => Array<Cell>(columns).fill(BLANK));
     const put = ({ row, column }: Position, text: string, attribute: number): void => {
       grid[row]?.splice(
         column,
@@ -94,17 +101,19 @@ export class Painter {
     };
     for (const span of spans) {
       const text = span.input?.hidden ? ' '.repeat(span.text.length) : span.text;
-      put(span, text, attributeOf(this.theme[span.tone], span.input !== undefined));
+      put(span, text, attributeOf(styleOf(span, this.theme)));
     }
-    // As on a 3270 the status row is the 25th; a 24-row window uses its last, which screens leave free.
-    const row = this.size.rows > ROWS ? ROWS : ROWS - 1;
+    // As on a 3270 the status row is the 25th; a 24-row window uses its last, which shipped screens leave free.
+    const row = Math.min(Math.max(this.size.rows, ROWS), rows) - 1;
+    if (note === '' && spans.some((span) => span.row === row && (span.input || span.text.trim())))
+      return grid;
     const [down, across] = [cursor.row, cursor.column].map((count) =>
       String(count + 1).padStart(2),
     );
     const right = `${inserting ? 'INSERT' : ''}  R ${down} C ${across}`;
     put(
       { row, column: 1 },
-      printable(status)
+      printable(screenId.padEnd(8) + note)
         .padEnd(COLUMNS)
         .slice(0, COLUMNS - 2 - right.length) + right,
       BLANK[0],

@@ -1,11 +1,13 @@
 import {
   type AttentionKey,
   attentionKey,
+  covers,
   type Conversation,
   type Display,
   type InputSpan,
   inputsOf,
   LINK,
+  type Position,
   rowsOf,
 } from '../forms/display.js';
 import { SourceError, sourceLines, type Word, wordsOf } from '../values/words.js';
@@ -15,6 +17,7 @@ const USAGE = {
   goto: { least: 1, most: 1, form: 'goto SCREEN' },
   type: { least: 2, most: Infinity, form: 'type "LABEL" VALUE...' },
   select: { least: 2, most: Infinity, form: 'select "TEXT ON THE ROW" VALUE...' },
+  at: { least: 2, most: Infinity, form: 'at ROW COLUMN [VALUE...]' },
   press: { least: 1, most: 1, form: 'press ENTER, PF1-PF24, CLEAR, PA1 or PA2' },
   expect: { least: 1, most: 1, form: 'expect "TEXT"' },
   show: { least: 0, most: 0, form: 'show' },
@@ -40,7 +43,9 @@ export function parseScript(file: string, text: string): Command[] {
     }
     const { least, most, form } = USAGE[verb];
     const isBadKey = verb === 'press' && !attentionKey(words[0]?.text.toUpperCase() ?? '');
-    if (words.length < least || words.length > most || isBadKey)
+    const isBadPlace =
+      verb === 'at' && !words.slice(0, 2).every(({ text }) => /^\d\d?$/.test(text));
+    if (words.length < least || words.length > most || isBadKey || isBadPlace)
       throw new SourceError(place, `write: ${form}`);
     return [{ verb, place, words }];
   });
@@ -59,10 +64,27 @@ export class ScriptFailure extends SourceError {
 
 const plain = (text: string): string => upperCase(oneSpaced(text));
 
+/** The place of the field that a label means, or -1. A whole label is preferred, then whole words of one, then any part. */
+export function labelled(inputs: InputSpan[], text: string): number {
+  const wanted = plain(text).replace(/\s*:$/, '');
+  const spaced = (words: string): string => ` ${words.replace(/[^A-Z0-9]+/g, ' ').trim()} `;
+  const tests = [
+    (has: string) => has === wanted,
+    (has: string) => spaced(has).includes(spaced(wanted)),
+    (has: string) => wanted !== '' && has.includes(wanted),
+  ];
+  const places = tests.map((test) =>
+    inputs.findIndex(
+      ({ input: { label, also = label } }) => test(plain(label)) || test(plain(also)),
+    ),
+  );
+  return places.find((at) => at >= 0) ?? -1;
+}
+
 class Driver {
   private display: Display | null;
   private typed: Record<string, string> = {};
-  private lastTyped: InputSpan | undefined;
+  private cursor: Position | undefined;
 
   constructor(
     private readonly conversation: Conversation,
@@ -86,6 +108,15 @@ class Driver {
         return this.fill(inputs.slice(this.labelled(inputs, subject)), values);
       case 'select':
         return this.fill(inputs.slice(this.onRowWith(inputs, subject)), values);
+      case 'at': {
+        const [column, ...typed] = values;
+        const cell = { row: Number(subject.text) - 1, column: Number(column?.text) - 1 };
+        const first = inputs.findIndex((span) => covers(span, cell));
+        if (first < 0 && typed.length > 0)
+          this.fail(subject, 'there is no input field at that row and column');
+        this.cursor = cell;
+        return this.fill(inputs.slice(first), typed);
+      }
       case 'press':
         return this.press(attentionKey(subject.text.toUpperCase()) ?? 'ENTER');
       case 'expect':
@@ -110,30 +141,15 @@ class Driver {
     );
   }
 
-  /** A whole label is preferred, then whole words of one, then any part. */
   private labelled(inputs: InputSpan[], label: Word): number {
-    const wanted = plain(label.text).replace(/\s*:$/, '');
-    const spaced = (text: string): string => ` ${text.replace(/[^A-Z0-9]+/g, ' ').trim()} `;
-    const tests = [
-      (has: string) => has === wanted,
-      (has: string) => spaced(has).includes(spaced(wanted)),
-      (has: string) => wanted !== '' && has.includes(wanted),
-    ];
-    const found = tests
-      .map((test) =>
-        inputs.findIndex(
-          ({ input: { label, also = label } }) => test(plain(label)) || test(plain(also)),
-        ),
-      )
-      .find((at) => at >= 0);
+    const found = labelled(inputs, label.text);
     const labels = [...new Set(inputs.map(({ input }) => input.label))].join(', ');
-    return (
-      found ??
-      this.fail(
-        label,
-        `no input field is labelled "${printable(label.text)}"; there are: ${labels}`,
-      )
-    );
+    return found >= 0
+      ? found
+      : this.fail(
+          label,
+          `no input field is labelled "${printable(label.text)}"; there are: ${labels}`,
+        );
   }
 
   private onRowWith(inputs: InputSpan[], text: Word): number {
@@ -159,14 +175,14 @@ class Driver {
         );
       }
       this.typed[field.input.key] = field.input.mixedCase ? text : upperCase(text);
-      this.lastTyped = field;
+      this.cursor = field;
     });
   }
 
   private async press(key: AttentionKey): Promise<void> {
-    const submission = { key, fields: this.typed, cursor: this.lastTyped };
+    const submission = { key, fields: this.typed, cursor: this.cursor };
     this.typed = {};
-    this.lastTyped = undefined;
+    this.cursor = undefined;
     this.display = await this.conversation.submit(submission);
   }
 

@@ -1,7 +1,6 @@
 import ssh2, { type AuthContext, type Connection, type ServerChannel, type Session } from 'ssh2';
-import type { Conversation } from '../forms/display.js';
+import type { Conversation, Size } from '../forms/display.js';
 import type { Call } from './call.js';
-import type { Size } from './painter.js';
 import { fingerprintOf, parseKey } from './ssh-keys.js';
 import { TextTerminal } from './text-terminal.js';
 import { themeFor, type ThemeName, themes } from './themes.js';

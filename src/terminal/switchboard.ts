@@ -19,6 +19,11 @@ export class Switchboard {
     private readonly log: Logger,
   ) {}
 
+  /** Whoever is signed on, once for each terminal. */
+  get userIds(): string[] {
+    return [...this.calls].flatMap((call) => (call.hasEnded ? [] : call.userId || []));
+  }
+
   /** Returns the port, which the system picks if asked for 0. */
   async listen(
     protocol: string,

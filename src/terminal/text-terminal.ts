@@ -1,12 +1,22 @@
 import type { Writable } from 'node:stream';
-import type { AttentionKey, Conversation, Display } from '../forms/display.js';
+import {
+  type AttentionKey,
+  COLUMNS,
+  type Conversation,
+  type Display,
+  inputsOf,
+  ROWS,
+  type Size,
+  type Span,
+} from '../forms/display.js';
 import { FieldEditor, type Objection } from './field-editor.js';
 import { HeldKeyFilter } from './held-keys.js';
 import { describeKey, type Key, KeyDecoder } from './key-decoder.js';
-import { Painter, type Size } from './painter.js';
+import { Painter } from './painter.js';
 import type { Theme } from './themes.js';
 
 const MOST_KEYS_AHEAD = 8192;
+const LARGEST = { columns: 320, rows: 120 };
 const BELL = '\x07';
 
 /** A 3270 made out of a character terminal: the local one, or one at the far end of SSH. */
@@ -22,6 +32,11 @@ export class TextTerminal {
   private ahead: Key[] = [];
   private hostTurn: Promise<void> | undefined;
   private decoderTimer: NodeJS.Timeout | undefined;
+  private refreshTimer: NodeJS.Timeout | undefined;
+  private isRefreshing = false;
+  private hasFailedRefresh = false;
+  /** Set while the display has charts, and they have been drawn for this window. */
+  private charted: { size: Size; arrange: (spans: Span[]) => Span[] } | undefined;
   private note = '';
   private rings = false;
   private isPaintDue = false;
@@ -38,6 +53,7 @@ export class TextTerminal {
     this.display = conversation.display;
     this.editor = new FieldEditor(this.display);
     output.on('drain', this.paint);
+    this.keepUp();
     this.paint();
   }
 
@@ -55,6 +71,8 @@ export class TextTerminal {
 
   resize(size: Size): void {
     this.painter.invalidate(size);
+    this.charted = undefined;
+    this.keepUp();
     this.paint();
   }
 
@@ -80,6 +98,7 @@ export class TextTerminal {
     if (this.state === 'closed') return;
     this.state = 'closed';
     clearTimeout(this.decoderTimer);
+    clearTimeout(this.refreshTimer);
     this.filter.flush();
     this.output.off('drain', this.paint);
     const restoring = this.painter.leave();
@@ -123,10 +142,15 @@ export class TextTerminal {
   private arrive(display: Display | null): void {
     this.hostTurn = undefined;
     if (!display) return this.close();
+    const { cursor } = this.editor;
+    const isQuiet = this.isRefreshing && display.screenId === this.display.screenId;
+    const alarm = isQuiet ? false : display.alarm || this.isRefreshing;
+    [this.isRefreshing, this.hasFailedRefresh] = [false, isQuiet && display.alarm];
     this.display = display;
-    this.editor = new FieldEditor(display);
-    this.rings ||= display.alarm;
-    if (display.alarm || this.ahead.length > MOST_KEYS_AHEAD) {
+    this.editor = new FieldEditor(isQuiet ? { ...display, cursor } : display);
+    this.keepUp();
+    this.rings ||= alarm;
+    if (alarm || this.ahead.length > MOST_KEYS_AHEAD) {
       const lostSome = this.filter.discard() || this.ahead.length > 0;
       if (lostSome) [this.note, this.rings] = ['X KEYS TYPED AHEAD WERE DISCARDED', true];
       this.ahead = [];
@@ -137,6 +161,38 @@ export class TextTerminal {
       this.apply(key);
     }
     this.paintSoon();
+  }
+
+  /** Draws the display's charts, and sets the time for its refresh. */
+  private keepUp(): void {
+    const { display } = this;
+    clearTimeout(this.refreshTimer);
+    if (display.refreshSeconds > 0)
+      this.refreshTimer = setTimeout(() => this.refresh(), display.refreshSeconds * 1000);
+    // A field among the charts could not move with them, so such a screen keeps its text bars.
+    const top = Math.min(...display.charts.map(({ row }) => row));
+    if (display.charts.length === 0 || inputsOf(display).some(({ row }) => row >= top))
+      return (this.charted = undefined);
+    const within = (count: number, least: number, most: number): number =>
+      Math.min(Math.max(count, least), most);
+    void import('./charts.js').then(({ withCharts }) => {
+      if (display !== this.display) return;
+      const { columns, rows } = this.painter.size;
+      const size = {
+        columns: within(columns, COLUMNS, LARGEST.columns),
+        rows: within(rows, ROWS, LARGEST.rows),
+      };
+      this.charted = { size, arrange: withCharts(display, size) };
+      this.paintSoon();
+    });
+  }
+
+  /** It waits while anything is typed, or a refusal is there to be read. */
+  private refresh(): void {
+    const isBusy = this.hostTurn || Object.keys(this.editor.typing.fields).length > 0;
+    if (isBusy || this.state !== 'open' || (this.display.alarm && !this.hasFailedRefresh)) return;
+    this.isRefreshing = true;
+    this.hostTurn = this.conversation.refresh().then((next) => this.arrive(next));
   }
 
   private paintSoon(): void {
@@ -150,10 +206,17 @@ export class TextTerminal {
     this.isPaintDue = false;
     if (this.state === 'closed' || !this.output.writable || this.output.writableNeedDrain) return;
     const { spans, cursor, inserting } = this.editor;
-    const status = `${this.display.screenId.padEnd(8)}${this.hostTurn ? 'X SYSTEM' : this.note}`;
-    this.output.write(
-      this.painter.paint({ spans, cursor, status, inserting }) + (this.rings ? BELL : ''),
-    );
+    const note = this.hostTurn && !this.isRefreshing ? 'X SYSTEM' : this.note;
+    const { size, arrange } = this.charted ?? {};
+    const scene = {
+      spans: arrange?.(spans) ?? spans,
+      cursor,
+      screenId: this.display.screenId,
+      note,
+      inserting,
+      size,
+    };
+    this.output.write(this.painter.paint(scene) + (this.rings ? BELL : ''));
     this.rings = false;
   };
 }

@@ -1,15 +1,27 @@
-import type { Tone } from '../forms/display.js';
+import type { Look, Span, Tone } from '../forms/display.js';
 
 export interface Style {
   /** An index into the terminal's palette; absent for its own foreground. */
   colour?: number;
   bold?: boolean;
   inverse?: boolean;
+  underline?: boolean;
+  blink?: boolean;
 }
 
 export type Theme = Record<Tone, Style>;
 
-const [RED, GREEN, YELLOW, CYAN, WHITE] = [1, 2, 3, 6, 7];
+const [RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE] = [1, 2, 3, 4, 5, 6, 7];
+
+export const PALETTE: Record<NonNullable<Look['colour']>, number> = {
+  red: RED,
+  green: GREEN,
+  yellow: YELLOW,
+  blue: BLUE,
+  pink: MAGENTA,
+  turquoise: CYAN,
+  white: WHITE,
+};
 
 /** With one colour, an error shows in reverse. Input fields are underlined in every theme. */
 const monochrome = (colour?: number): Theme => ({
@@ -32,6 +44,19 @@ export const themes = {
   amber: monochrome(YELLOW),
   plain: monochrome(),
 } satisfies Record<string, Theme>;
+
+/** A theme of one colour ignores the colours of a screen file, as a monochrome terminal did. */
+export function styleOf({ tone, look = {}, input }: Span, theme: Theme): Style {
+  const own = theme[tone];
+  const hasColours = theme.label.colour !== theme.input.colour;
+  return {
+    colour: look.colour && hasColours ? PALETTE[look.colour] : own.colour,
+    bold: own.bold || look.bright,
+    inverse: own.inverse || look.highlight === 'reverse',
+    underline: input !== undefined || look.highlight === 'underline',
+    blink: look.highlight === 'blink',
+  };
+}
 
 export type ThemeName = keyof typeof themes;
 

@@ -76,3 +76,6 @@ export const fiscalYearStart = (year: number, firstMonth: number): PlainDate =>
 
 /** A biennium is named by the last two digits of its second fiscal year, which is odd. */
 export const bienniumOf = (fiscalYear: number): string => pad((fiscalYear | 1) % 100, 2);
+
+/** The time of day here, as HH:MM:SS. */
+export const localTime = (moment = new Date()): string => moment.toTimeString().slice(0, 8);

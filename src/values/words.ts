@@ -1,9 +1,45 @@
 /** A fault in a screen, menu, script or printer file. Lines and columns count from 1. */
 export class SourceError extends Error {
-  constructor(place: Place, message: string) {
+  /** More faults, found in the same reading. */
+  others: SourceError[] = [];
+
+  constructor(
+    readonly place: Place,
+    message: string,
+  ) {
     super(`${place.file}:${place.line}:${place.column}: ${message}`);
   }
 }
+
+export function faultsIn(error: unknown): SourceError[] {
+  if (!(error instanceof SourceError)) throw error;
+  return [error, ...error.others];
+}
+
+/** Like `map`, but it goes on past a fault, and then throws the first with the others in it. */
+export function gather<Item, Result>(
+  items: Item[],
+  work: (item: Item, order: number) => Result,
+): Result[] {
+  const faults: SourceError[] = [];
+  const results = items.flatMap((item, order) => {
+    try {
+      return [work(item, order)];
+    } catch (error) {
+      faults.push(...faultsIn(error));
+      return [];
+    }
+  });
+  // A field in a list is at fault once, not once for each row.
+  const [first, ...others] = new Map(faults.map((fault) => [fault.message, fault])).values();
+  if (first) throw Object.assign(first, { others });
+  return results;
+}
+
+/** The same, for steps that differ. */
+export const together = <Results extends unknown[]>(
+  ...steps: { [Order in keyof Results]: () => Results[Order] }
+): Results => gather(steps as (() => unknown)[], (step) => step()) as Results;
 
 export interface Place {
   file: string;

@@ -41,9 +41,9 @@ test.each([
   ['ENTER save', 'ENTER post', '8:7: post is not one of the actions'],
   ['ENTER save', 'ENTER goto:S999', '8:7: there is no screen S999'],
   ['total amount', 'total same', '5:7: same needs a line "like ID"'],
-  ['[picture]', 'like X0\n[picture]', '1:1: like must name a screen'],
+  ['[picture]', 'like X0\n[picture]', '2:6: like must name a shipped screen'],
   ['id X1', 'id X2', '1:1: there is no handler named X2'],
-  ['[picture]', 'needs luck\n[picture]', '1:1: needs takes one of key'],
+  ['[picture]', 'needs luck\n[picture]', '2:7: needs takes one of key'],
 ])('changing "%s" to "%s" fails at start-up, at x.screen:%s', (from, to, fault) =>
   expect(() => load(GOOD.replace(from, to))).toThrow(`x.screen:${fault}`),
 );
@@ -75,7 +75,7 @@ test("a screen ID is looked for in the user's profile first", () => {
   ]);
 });
 
-test('the example in docs/screens.md loads', () => {
-  const [, example] = /```text\n(.*?)```/s.exec(fs.readFileSync('docs/screens.md', 'utf8'));
+test('the example in docs/screen-files.md loads', () => {
+  const [, example] = /```text\n(.*?)```/s.exec(fs.readFileSync('docs/screen-files.md', 'utf8'));
   expect(readScreen('example', example, 'stars', frame).fields.length).toBeGreaterThan(2);
 });

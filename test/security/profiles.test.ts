@@ -85,7 +85,7 @@ test('a menu offers only what leads somewhere', async () => {
   const options = async (userId, menu) =>
     (await office.at(userId, menu)).screen.split('FUNCTION: ')[1];
   expect(await options('ADMIN', 'MAIN')).toMatch(
-    /^AD ADMINISTRATION PW CHANGE YOUR PASSWORD K KEY TEST 99/,
+    /^AD ADMINISTRATION SV WORK QUEUE, DASHBOARD, CYCLE AND HELP PW CHANGE YOUR PASSWORD K KEY TEST 99/,
   );
   expect(await options('CLERK1', 'AD')).toMatch(
     /^D02 AGENCIES D55 BANKS 25 APPROVAL LEVELS 97 SYSTEM MANAGEMENT 99/,

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
+import path from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, inject, onTestFinished } from 'vitest';
 import { exportQueries } from '../../src/accounting/exports.js';
 import { verifyBooks } from '../../src/accounting/verify.js';
 import { operatorDesk } from '../../src/cli/books.js';
-import { beginSession, loadScreens } from '../../src/cli/sessions.js';
+import { loadScreens, shippedScreens } from '../../src/cli/screens.js';
+import { beginSession } from '../../src/cli/sessions.js';
 import { runCycle } from '../../src/cycle/cycle.js';
 import { openPool } from '../../src/db/database.js';
 import { covers, inputsOf, rowsOf } from '../../src/forms/display.js';
@@ -17,7 +19,7 @@ import { formatDate } from '../../src/values/date.js';
 import { greenbarHere, scratchFile, scratchFolder } from './command.js';
 import { TODAY, urlOf } from './postgres.js';
 
-export const screens = loadScreens();
+export const screens = shippedScreens().catalogue;
 
 /** Script lines that type each value after its label. */
 export const typing = (values) =>
@@ -169,6 +171,8 @@ export async function openOffice({ empty = false } = {}) {
     isCorrupted: false,
     books: {
       db,
+      connection: { connectionString: url },
+      unfinished: new Set(),
       location: 'test',
       isDemo: true,
       isNew: false,
@@ -180,7 +184,10 @@ export async function openOffice({ empty = false } = {}) {
     async signOn(userId) {
       const report = (error) => office.errors.push(error);
       const caller = { userId, origin: 'test', report };
-      return userAt(await beginSession(office.books, screens, caller), office);
+      return userAt(
+        await beginSession(office.books, loadScreens(`${folder}/site`), caller),
+        office,
+      );
     },
     cycle: (options = {}) =>
       runCycle(operatorDesk(office.books), { outbox: office.books.outbox, ...options }),
@@ -246,6 +253,13 @@ export async function openOffice({ empty = false } = {}) {
       }
       return office.cycle();
     },
+    /** Writes a file in the site folder, and gives its path. */
+    site(name, text) {
+      const file = `${folder}/site/${name}`;
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.writeFileSync(file, text);
+      return file;
+    },
     /** A user who has gone to a screen. */
     async at(userId, screenId) {
       const user = await office.signOn(userId);
@@ -284,6 +298,7 @@ export async function openOffice({ empty = false } = {}) {
       (await verifyBooks(db)).filter((check) => check.differences.length > 0),
   };
   onTestFinished(async () => {
+    await Promise.all(office.books.unfinished);
     const differences = office.isCorrupted ? [] : await office.differences();
     await db.close();
     expect(differences).toEqual([]);

@@ -43,10 +43,13 @@ export async function serveOffice({ limits = {}, ...options } = {}) {
 }
 
 /** Runs `greenbar serve` as its own process, and gives its SSH port. */
-export async function serveCommand(env) {
-  const run = startGreenbar(env, ['serve', '--ssh', '0']);
+export async function serveCommand(env, ...flags) {
+  const run = startGreenbar(env, ['serve', '--ssh', '0', ...flags]);
   await expect.poll(() => run.stderr).toContain('listening');
-  return { run, port: JSON.parse(run.stderr.split('\n')[0]).port };
+  return {
+    run,
+    port: JSON.parse(run.stderr.split('\n').find((line) => line.includes('listening'))).port,
+  };
 }
 
 export function sshLogin(port, options = {}) {
@@ -65,15 +68,16 @@ export function sshLogin(port, options = {}) {
   });
 }
 
-export async function sshTerminal(port, { env = {}, first = 'MAIN MENU', ...options } = {}) {
+export async function sshTerminal(
+  port,
+  { env = {}, first = 'MAIN MENU', size = { cols: 80, rows: 24 }, ...options } = {},
+) {
   const client = await sshLogin(port, options);
   const channel = await new Promise((resolve, reject) =>
-    client.shell({ cols: 80, rows: 24 }, { env }, (error, stream) =>
-      error ? reject(error) : resolve(stream),
-    ),
+    client.shell(size, { env }, (error, stream) => (error ? reject(error) : resolve(stream))),
   );
   const view = Object.assign(
-    emulator((keys) => channel.write(keys)),
+    emulator((keys) => channel.write(keys), size),
     { client, channel },
   );
   channel.on('data', view.write).on('end', () => client.end());

@@ -2,7 +2,7 @@ import { text } from 'node:stream/consumers';
 import { encodingOf, openText } from '../../files/text-file.js';
 import { HOME_SCREEN } from '../../forms/session.js';
 import { parseScript, runScript, ScriptFailure } from '../../terminal/script.js';
-import { type Cli, deskOf, withBooks } from '../books.js';
+import { type Cli, deskOf, siteFolder, withBooks } from '../books.js';
 import { stackOf, tell } from '../output.js';
 
 export const scriptCommand = (cli: Cli): Cli =>
@@ -25,8 +25,8 @@ export const scriptCommand = (cli: Cli): Cli =>
         file === '-' ? process.stdin : openText(file, await encodingOf(file)),
       );
       const commands = parseScript(file === '-' ? 'stdin' : file, source);
-      const { beginSession, loadScreens } = await import('../sessions.js');
-      const screens = loadScreens();
+      const { beginSession } = await import('../sessions.js');
+      const screens = (await import('../screens.js')).loadScreens(siteFolder(options));
       await withBooks(options, async (books) => {
         const { user, origin } = await deskOf(books, options.user);
         const errors: unknown[] = [];
@@ -46,6 +46,7 @@ export const scriptCommand = (cli: Cli): Cli =>
           if (error instanceof ScriptFailure) tell(error.screen.join('\n'));
           throw error;
         } finally {
+          await Promise.all(books.unfinished);
           errors.map(stackOf).forEach(tell);
         }
         if (errors.length > 0)

@@ -1,6 +1,7 @@
 import { themeFor, themeNames } from '../../terminal/themes.js';
 import { codePages } from '../../values/ebcdic.js';
 import { type Cli, withBooks } from '../books.js';
+import { daysOfWeek, timeOfDay } from '../cycle-schedule.js';
 
 const DEFAULT_SSH_PORT = 2222;
 
@@ -58,6 +59,19 @@ export const serveCommand = (cli: Cli): Cli =>
           choices: themeNames,
           describe: 'Colours for SSH users who ask for none',
         },
+        'cycle-at': {
+          type: 'string',
+          requiresArg: true,
+          coerce: timeOfDay,
+          describe: 'Run the cycle each day at this local time, as HH:MM',
+        },
+        'cycle-days': {
+          type: 'string',
+          requiresArg: true,
+          implies: 'cycle-at',
+          coerce: daysOfWeek,
+          describe: 'Only on these days, such as mon-fri',
+        },
         'max-connections': {
           type: 'number',
           default: 1000,
@@ -102,6 +116,10 @@ export const serveCommand = (cli: Cli): Cli =>
           allowsPlainTn3270: options.allowPlainTn3270,
           theme: options.theme ?? themeFor(process.env),
           allowsDemoPasswords: options.allowDemoPasswords,
+          schedule:
+            options.cycleAt === undefined
+              ? undefined
+              : { at: options.cycleAt, days: options.cycleDays ?? daysOfWeek('sun-sat') },
           limits: {
             connections: options.maxConnections,
             strangersPerAddress: options.maxSigningOn,

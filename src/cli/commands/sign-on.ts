@@ -1,5 +1,6 @@
+import { announce } from '../../security/signed-on.js';
 import { themeFor, themeNames, themes } from '../../terminal/themes.js';
-import { type Cli, localOrigin, withBooks } from '../books.js';
+import { type Cli, localOrigin, siteFolder, withBooks } from '../books.js';
 import { stackOf, tell } from '../output.js';
 
 const MOST_ERRORS_KEPT = 20;
@@ -20,13 +21,16 @@ export const signOnCommand = (cli: Cli): Cli =>
           'The screens need a terminal. Without one, use `greenbar script` or `greenbar serve`.',
         );
       }
-      const { beginSession, loadScreens } = await import('../sessions.js');
+      const { followSite } = await import('../screens.js');
+      const { beginSession } = await import('../sessions.js');
       const { runLocally } = await import('../../terminal/local.js');
-      const screens = loadScreens();
       // Printing an error would spoil the screen, so they wait until it has gone.
       const errors: unknown[] = [];
       const report = (error: unknown): void =>
         void (errors.length < MOST_ERRORS_KEPT && errors.push(error));
+      const screens = followSite(siteFolder(options), {
+        fault: (fault) => report(`greenbar: not loaded: ${fault}`),
+      });
       await withBooks(
         options,
         async (books) => {
@@ -36,7 +40,10 @@ export const signOnCommand = (cli: Cli): Cli =>
             origin: localOrigin(),
             report,
           });
-          await runLocally(session, themes[options.theme ?? themeFor(process.env)]);
+          const stop = announce(books.db, () => [session.display.userId].filter(Boolean));
+          await runLocally(session, themes[options.theme ?? themeFor(process.env)]).finally(stop);
+          if (books.unfinished.size > 0) tell('Waiting for the cycle to finish.');
+          await Promise.all(books.unfinished);
           errors.map(stackOf).forEach(tell);
         },
         'demo',

@@ -1,5 +1,6 @@
 import {
   type AttentionKey,
+  COLOURS,
   COLUMNS,
   type Display,
   inputsOf,
@@ -21,7 +22,10 @@ const [GRAPHIC_ESCAPE, SET_ADDRESS, INSERT_CURSOR, START_FIELD, START_FIELD_EXTE
 const [RESET_MODIFIED, UNLOCK, ALARM] = [0x01, 0x02, 0x04];
 const [BRIGHT, HIDDEN, NUMERIC, PROTECTED] = [0x08, 0x0c, 0x10, 0x20];
 const [HIGHLIGHTING, COLOUR, BASIC] = [0x41, 0x42, 0xc0];
-const UNDERSCORE = 0xf4;
+const highlights = { blink: 0xf1, reverse: 0xf2, underline: 0xf4 };
+const FIRST_COLOUR = 0xf1;
+
+type Styled = Pick<Span, 'tone' | 'input' | 'look'>;
 
 const colours: Record<Tone, number> = {
   error: 0xf2,
@@ -47,12 +51,24 @@ const moveTo = (address: number): number[] => [
 ];
 
 /** Protected and numeric together make the cursor skip the field. */
-function startField({ tone, input }: Pick<Span, 'tone' | 'input'>, isExtended: boolean): number[] {
+function startField({ tone, input, look = {} }: Styled, isExtended: boolean): number[] {
   const use = input ? (input.numeric ? NUMERIC : 0) : PROTECTED | NUMERIC;
-  const look = input?.hidden ? HIDDEN : tone === 'bright' || tone === 'error' ? BRIGHT : 0;
-  const basic = sixBits(use | look);
+  const intensity = input?.hidden
+    ? HIDDEN
+    : look.bright || tone === 'bright' || tone === 'error'
+      ? BRIGHT
+      : 0;
+  const basic = sixBits(use | intensity);
   if (!isExtended) return [START_FIELD, basic];
-  const pairs = [BASIC, basic, COLOUR, colours[tone], ...(input ? [HIGHLIGHTING, UNDERSCORE] : [])];
+  const colour = look.colour ? FIRST_COLOUR + COLOURS.indexOf(look.colour) : colours[tone];
+  const highlight = look.highlight ?? (input && 'underline');
+  const pairs = [
+    BASIC,
+    basic,
+    COLOUR,
+    colour,
+    ...(highlight ? [HIGHLIGHTING, highlights[highlight]] : []),
+  ];
   return [START_FIELD_EXTENDED, pairs.length / 2, ...pairs];
 }
 
@@ -66,7 +82,7 @@ export function writeDisplay(display: Display, ebcdic: Ebcdic, isExtended: boole
       cells.set(addressOf(span) + offset, [ebcdic.encode(character)]),
     );
   }
-  const start = (address: number, look: Pick<Span, 'tone' | 'input'>): void => {
+  const start = (address: number, look: Styled): void => {
     const place = (address + CELLS) % CELLS;
     // Text that has no blank cell before it goes on in the field that it follows.
     if (!taken.has(place)) cells.set(place, startField(look, isExtended));
