@@ -4,13 +4,18 @@ import { BROKEN_LINKS, chainAudit, chainMark } from '../security/audit-chain.js'
 const SHOWN_DIFFERENCES = 20;
 
 /** Compares two sets of (item, amount) rows. */
-const differences = (left: string, leftRows: string, right: string, rightRows: string): string => `
+export const differences = (
+  left: string,
+  leftRows: string,
+  right: string,
+  rightRows: string,
+): string => `
   select format('%s: ${left} %s, ${right} %s', item, sum(first), sum(second)) as difference
   from (select item, amount as first, 0 as second from (${leftRows}) rows (item, amount)
         union all select item, 0, amount from (${rightRows}) rows (item, amount)) sides
   group by item having sum(first) <> sum(second) order by item`;
 
-const FUND = "format('agency %s fund %s', agency, fund)";
+export const FUND = "format('agency %s fund %s', agency, fund)";
 const BUDGET = "format('agency %s year %s fund %s unit %s', agency, bfy, fund, budget_unit)";
 
 const controlAccount = (name: string, sign: string): string => `
@@ -30,7 +35,12 @@ export const SETTLED_PAYMENTS = `
   select coalesce(original_no, payment_no) as payment_no, min(posted_on) as settled_on
   from payment_events join payments using (payment_no) where posted_on is not null group by 1`;
 
-const SIGNED = "case reverse when '' then amount else -amount end";
+export const SIGNED = "case reverse when '' then amount else -amount end";
+
+export const OPEN_PAYABLES = `
+  select ${FUND}, sign * amount from lines join (
+    select line_id, sign from payables union all select line_id, sign from deletions where cycle_id is null
+    union all select line_id, sign from wraps join payment_lines using (line_id, payment_no)) owed on id = line_id`;
 
 const encumbranceUse = (column: string, counts: string): string =>
   differences(
@@ -93,9 +103,7 @@ const invariants: Record<string, string> = {
     full join cancellations c on c.payment_no = first_no where first_no is null or c.reason is null`,
   'open payables equal their account': differences(
     'payables',
-    `select ${FUND}, sign * amount from lines join (
-       select line_id, sign from payables union all select line_id, sign from deletions where cycle_id is null
-       union all select line_id, sign from wraps join payment_lines using (line_id, payment_no)) owed on id = line_id`,
+    OPEN_PAYABLES,
     'ledger',
     controlAccount('payables', '-'),
   ),

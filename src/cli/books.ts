@@ -4,7 +4,13 @@ import path from 'node:path';
 import type { Argv } from 'yargs';
 import { loadSettings } from '../accounting/settings.js';
 import { clusterExists } from '../db/cluster.js';
-import { type Connection, type Database, isConnectionLoss, openPool } from '../db/database.js';
+import {
+  type Connection,
+  type Database,
+  isConnectionLoss,
+  openPool,
+  type Pool,
+} from '../db/database.js';
 import { useEmbedded } from '../db/embedded.js';
 import { appliedMigrations, migrate } from '../db/migrations.js';
 import type { Outbox } from '../payments/outbox.js';
@@ -49,6 +55,9 @@ const defaultFolder = (): string =>
 const dataFolder = ({ data }: Globals): string =>
   path.resolve(data ?? (process.env.GREENBAR_DATA || defaultFolder()));
 
+export const keyFileOf = (options: Globals): string =>
+  process.env.GREENBAR_KEY_FILE || path.join(dataFolder(options), 'secret.key');
+
 /** The office's own screens, menus and layouts. One that is named must be there. */
 export function siteFolder(options: Globals, isMaking = false): string {
   const named = options.site ?? process.env.GREENBAR_SITE;
@@ -89,13 +98,6 @@ async function prepare(
 ): Promise<Books> {
   const date = fixedDate(options);
   const today = (): PlainDate => date ?? localDate();
-  const applied = await appliedMigrations(db).catch((error: Error) => {
-    const reason = error.message || (isConnectionLoss(error) ? 'no answer' : error.name);
-    throw new Error(
-      `Cannot open ${location} (${reason}). Check that it is running, and its address.`,
-    );
-  });
-  if (applied.length === 0 && !creating) throw noBooks(location);
   await migrate(db, connection);
   let isNew = false;
   const [found] = await db.query<{ seedsDue: boolean }>('select seeds_due from settings');
@@ -119,7 +121,7 @@ async function prepare(
     folder: process.env.GREENBAR_OUTBOX || path.join(folder, 'outbox'),
     siteFolder: siteFolder(options),
   };
-  const keyFile = process.env.GREENBAR_KEY_FILE || path.join(folder, 'secret.key');
+  const keyFile = keyFileOf(options);
   return {
     db,
     connection,
@@ -153,28 +155,45 @@ async function keepingAuditChained(db: Database, work: () => Promise<void>): Pro
   }
 }
 
-/** Opens the books, migrated, for `work`. Only a command that is `creating` may find none. */
-export async function withBooks(
+/** Opens the database as it is, for `work`. Unless `mayMake`, a data folder must have one already. */
+export async function withDatabase(
   options: Globals,
-  work: (books: Books) => Promise<void>,
-  creating?: 'demo' | 'empty',
+  mayMake: boolean,
+  work: (pool: Pool, connection: Connection, location: string) => Promise<void>,
 ): Promise<void> {
   const where = whereIs(options);
   fixedDate(options);
-  if ('folder' in where && !creating && !clusterExists(where.folder)) throw noBooks(where.folder);
+  if ('folder' in where && !mayMake && !clusterExists(where.folder)) throw noBooks(where.folder);
   const server =
     'folder' in where
       ? { ...(await useEmbedded(where.folder)), location: where.folder }
       : { connection: { connectionString: where.url }, location: 'the database', leave: undefined };
   const pool = openPool(server.connection);
   try {
-    const books = await prepare(pool, server.connection, server.location, options, creating);
-    await keepingAuditChained(pool, () => work(books).finally(() => Promise.all(books.unfinished)));
+    const applied = await appliedMigrations(pool).catch((error: Error) => {
+      const reason = error.message || (isConnectionLoss(error) ? 'no answer' : error.name);
+      throw new Error(
+        `Cannot open ${server.location} (${reason}). Check that it is running, and its address.`,
+      );
+    });
+    if (applied.length === 0 && !mayMake) throw noBooks(server.location);
+    await work(pool, server.connection, server.location);
   } finally {
     await pool.close();
     await server.leave?.();
   }
 }
+
+/** Opens the books, migrated, for `work`. Only a command that is `creating` may find none. */
+export const withBooks = (
+  options: Globals,
+  work: (books: Books) => Promise<void>,
+  creating?: 'demo' | 'empty',
+): Promise<void> =>
+  withDatabase(options, creating !== undefined, async (pool, connection, location) => {
+    const books = await prepare(pool, connection, location, options, creating);
+    await keepingAuditChained(pool, () => work(books).finally(() => Promise.all(books.unfinished)));
+  });
 
 export function localOrigin(): string {
   try {

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import yargs from 'yargs';
-import { isConnectionLoss } from '../db/database.js';
+import { isConnectionLoss, isDiskFull } from '../db/database.js';
 import { shippedPath } from '../values/shipped.js';
 import { printable } from '../values/text.js';
 import type { Cli } from './books.js';
+import { backupCommand, restoreCommand } from './commands/backup.js';
 import { bankFilesCommand } from './commands/bank-files.js';
 import { warrantsCommand } from './commands/warrants.js';
 import { cycleCommand } from './commands/cycle.js';
@@ -33,6 +34,8 @@ const commands = [
   exportCommand,
   reportCommand,
   verifyCommand,
+  backupCommand,
+  restoreCommand,
   userCommand,
   screenCommand,
   recordingsCommand,
@@ -89,9 +92,11 @@ export async function runCommand(
   } catch (error) {
     if (isHarmless?.(error)) return 0;
     const message = error instanceof Error ? error.message : String(error);
-    const advice = isConnectionLoss(error)
-      ? '. The database went away; run the command again.'
-      : '';
+    const advice = isDiskFull(error)
+      ? '. The disk is full; make room, and run the command again.'
+      : isConnectionLoss(error)
+        ? '. The database went away; run the command again.'
+        : '';
     tell(process.env.GREENBAR_DEBUG ? stackOf(error) : `greenbar: ${printable(message)}${advice}`);
     return 1;
   }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { FALLBACK_FOLDER } from '../forms/catalogue.js';
+import { attentionKey } from '../forms/display.js';
 import { readText, soundPartOf } from '../forms/site.js';
 import { handlerMeant, screensOf } from '../forms/site-screen.js';
 import { draftFromMap } from '../screen-tools/bms-draft.js';
@@ -88,8 +89,12 @@ export async function importBms(options: Writing & { file: string }): Promise<vo
   const drafts = maps.map((map) => {
     const stem = map.name.replace(/[^A-Z0-9]/g, 'X').slice(0, 8);
     let id = stem;
-    for (let count = 2; ids.has(id) || shippedScreens().catalogue.find(id, null); count++)
-      id = `${stem}${count}`;
+    for (
+      let count = 2;
+      ids.has(id) || attentionKey(id) || shippedScreens().catalogue.find(id, null);
+      count++
+    )
+      id = `${stem}-${count}`;
     if (id !== map.name)
       warn(
         map.place,

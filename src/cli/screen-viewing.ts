@@ -78,12 +78,14 @@ export async function checkScreens(options: Globals & { path: string | undefined
   );
 }
 
+const isFile = (name: string): boolean => /[/\\]|\.(screen|menu)$/.test(name);
+
 function screenNamed(options: Naming): Screen {
   const { screen: name, profile = null } = options;
   const shipped = shippedScreens();
   if (profile && !shipped.frames.has(profile.toLowerCase()))
     throw new Error(`--profile is one of ${[...shipped.frames.keys()].join(', ')}.`);
-  if (!/[/\\]|\.(screen|menu)$/.test(name)) {
+  if (!isFile(name)) {
     const found = loadScreens(siteFolder(options)).catalogue.find(name.toUpperCase(), profile);
     if (found) return found;
     if (!fs.existsSync(name))
@@ -115,7 +117,7 @@ async function liveDisplay(options: Naming, userId: string): Promise<Display> {
     const caller = {
       userId: user.id,
       origin,
-      firstScreen: options.screen.toUpperCase(),
+      firstScreen: isFile(options.screen) ? screenNamed(options).id : options.screen.toUpperCase(),
       needsNoPassword: true,
       report: (error: unknown) => tell(String(error)),
     };

@@ -1,4 +1,4 @@
-import { isConnectionLoss } from '../db/database.js';
+import { isConnectionLoss, isDiskFull } from '../db/database.js';
 import { type Host, Session } from '../forms/session.js';
 import type { Context, HandOff } from '../handlers/handler.js';
 import { PASSWORD_SCREEN } from '../handlers/password.js';
@@ -69,6 +69,8 @@ export function beginSession(
     },
     explain(error) {
       caller.report(error);
+      if (isDiskFull(error))
+        return 'THE DISK IS FULL, SO THAT WAS NOT SAVED. YOUR TYPING IS KEPT; CALL SUPPORT';
       return isConnectionLoss(error)
         ? 'THE DATABASE IS NOT ANSWERING. YOUR TYPING IS KEPT; WAIT A MOMENT AND PRESS THE KEY AGAIN'
         : 'A SYSTEM ERROR STOPPED THAT, AND HAS BEEN LOGGED. YOUR TYPING IS KEPT; TRY AGAIN, OR CALL SUPPORT';

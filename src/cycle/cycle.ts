@@ -8,6 +8,7 @@ import type { StepRecord } from '../inquiries/cycles.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { beginCycle, noteProgress, type Start } from './cycle-record.js';
 import { deedsIn } from './summary.js';
+import { checkWork } from './check-work.js';
 import { closeMonth } from './close-month.js';
 import { issuePayments } from './issue-payments.js';
 import { makeRecurring } from './make-recurring.js';
@@ -37,12 +38,14 @@ const NIGHTLY: Record<string, Step[]> = {
   'ISSUE PAYMENTS': [issuePayments, settleDeposits],
   'CLOSE THE MONTH': [closeMonth],
   'MAKE RECURRING BATCHES': [makeRecurring],
+  'CHECK THE WORK': [checkWork],
   'SPOOL REPORTS': [spoolReports],
 };
 
 const EXPEDITE: Record<string, Step[]> = {
   'EDIT AND POST BATCHES': [postBatches],
   'ISSUE PAYMENTS': [issuePayments],
+  'CHECK THE WORK': [checkWork],
   'SPOOL REPORTS': [spoolReports],
 };
 

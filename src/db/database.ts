@@ -1,4 +1,6 @@
+import type { Readable, Writable } from 'node:stream';
 import pg from 'pg';
+import copyStreams from 'pg-copy-streams';
 import { amount } from '../values/amount.js';
 import { camelCase } from '../values/text.js';
 
@@ -20,7 +22,15 @@ export interface Database {
   alone<Result>(work: (db: Database) => Promise<Result>): Promise<Result>;
 }
 
+/** A transaction that can also move whole tables, in the text format of COPY. */
+export interface Copier extends Database {
+  copyOut(table: string): Readable;
+  copyIn(table: string): Writable;
+}
+
 export interface Pool extends Database {
+  /** One transaction, which sees one moment throughout. */
+  copying<Result>(work: (tx: Copier) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
 }
 
@@ -43,6 +53,9 @@ export const isConnectionLoss = (error: unknown): boolean =>
   (error instanceof Error &&
     /^connect ENOENT|Connection terminated|not queryable|timeout exceeded/.test(error.message));
 
+export const isDiskFull = (error: unknown): boolean =>
+  /^(53100|ENOSPC|EDQUOT)$/.test(errorCode(error));
+
 export function recordsOf<Row>({ columns, rows }: Table): Row[] {
   const names = columns.map(camelCase);
   return rows.map((cells) => {
@@ -52,7 +65,7 @@ export function recordsOf<Row>({ columns, rows }: Table): Row[] {
   });
 }
 
-function queriesOn(on: pg.Pool | pg.PoolClient): Pick<Database, 'query' | 'table'> {
+function queriesOn(on: pg.Pool | pg.ClientBase): Pick<Database, 'query' | 'table'> {
   const table = async (text: string, values?: unknown[]): Promise<Table> => {
     const { fields, rows } = await on.query<unknown[]>({ text, values, rowMode: 'array' });
     return { columns: fields.map((field) => field.name), rows };
@@ -79,16 +92,21 @@ const lenderOf =
     }
   };
 
-async function transact<Result>(
-  client: pg.PoolClient,
-  discard: () => void,
-  work: (tx: Database) => Promise<Result>,
-): Promise<Result> {
+function within(client: pg.ClientBase): Database {
   const tx: Database = {
     ...queriesOn(client),
     transaction: (inner) => inner(tx),
     alone: (inner) => inner(tx),
   };
+  return tx;
+}
+
+async function transact<Result>(
+  client: pg.PoolClient,
+  discard: () => void,
+  work: (tx: Database) => Promise<Result>,
+): Promise<Result> {
+  const tx = within(client);
   for (let attempt = 1; ; attempt++) {
     try {
       // The locking in this program is reasoned for this level, whatever the server's default.
@@ -116,20 +134,44 @@ const databaseOn = (on: pg.Pool | pg.PoolClient, lend: Lender): Database => ({
     }),
 });
 
+/** A COPY that stops half way leaves its connection unusable, so this has one of its own, whose end rolls back. */
+async function copying<Result>(
+  client: pg.Client,
+  work: (tx: Copier) => Promise<Result>,
+): Promise<Result> {
+  await client.on('error', () => undefined).connect();
+  try {
+    await client.query('begin isolation level repeatable read');
+    const result = await work({
+      ...within(client),
+      copyOut: (table) => client.query(copyStreams.to(`copy ${table} to stdout`)),
+      copyIn: (table) => client.query(copyStreams.from(`copy ${table} from stdin`)),
+    });
+    await client.query('commit');
+    return result;
+  } finally {
+    await client.end();
+  }
+}
+
 export function openPool(connection: Connection): Pool {
-  const pool = new pg.Pool({
+  const settings = {
     ...connection,
     types,
-    max: POOL_SIZE,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     application_name: 'greenbar',
     // Compiling a query costs more than it saves on statements this short-lived.
     options: '-c datestyle=ISO -c jit=off',
-  });
+  };
+  const pool = new pg.Pool({ ...settings, max: POOL_SIZE });
   // A lost connection fails the query that next uses it; unheard, it would end the process.
   pool.on('error', () => undefined);
   pool.on('connect', (client) => client.on('error', () => undefined));
-  return { ...databaseOn(pool, lenderOf(pool)), close: () => pool.end() };
+  return {
+    ...databaseOn(pool, lenderOf(pool)),
+    copying: (work) => copying(new pg.Client(settings), work),
+    close: () => pool.end(),
+  };
 }
 
 /** For a query that always gives one row, such as an aggregate or INSERT ... RETURNING. */

@@ -75,7 +75,7 @@ const plainTypes: Record<string, FieldType> = {
     kind: 'number',
     numeric: true,
     expects: 'MUST BE A WHOLE NUMBER',
-    parse: (text) => (isDigits(text) ? Number(text) : undefined),
+    parse: (text) => (isDigits(text) && Number(text) < 2 ** 31 ? Number(text) : undefined),
     format: String,
   },
   year: {

@@ -175,6 +175,9 @@ function placeField(field: Declaration, { isSetOff, place, ...slot }: Slot): Fie
       `the default or zeros of ${field.name} do not fit its ${slot.width} cells`,
     );
   }
+  const least = field.type.kind === 'date' ? field.type.format('2000-01-01').length : 0;
+  if (slot.width < least)
+    throw new SourceError(place, `the date ${field.name} needs ${least} cells`);
   if (!field.protected) {
     if (!isSetOff)
       throw new SourceError(place, `input field ${field.name} needs a blank cell on each side`);

@@ -1,6 +1,6 @@
 import { fillRows } from '../values/text.js';
 import { gather, SourceError, type SourceLine, startOf, together } from '../values/words.js';
-import { ROWS } from './display.js';
+import { attentionKey, ROWS } from './display.js';
 import { readLooks, withLooks } from './looks.js';
 import { layOut } from './picture.js';
 import {
@@ -144,6 +144,11 @@ export function framed(
   const [id, ...title] = source.setting('id') ?? [];
   if (!id || title.length === 0)
     throw new SourceError(source.placeOf('id'), 'the file needs a line: id ID TITLE');
+  if (attentionKey(id.toUpperCase()))
+    throw new SourceError(
+      source.placeOf('id'),
+      `LINK TO would take ${id} for a key; choose another ID`,
+    );
   const isBare = frame === NO_FRAME;
   const firstRow = frame.height - Number(!isBare && source.setting('shares-row') !== undefined);
   const [plain, own, looks, refreshSeconds] = together(

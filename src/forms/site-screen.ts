@@ -1,7 +1,7 @@
 import { isAmount } from '../values/amount.js';
 import { gather, SourceError } from '../values/words.js';
 import { type Catalogue, pathOf } from './catalogue.js';
-import type { FieldType } from './field-types.js';
+import type { FieldType, Value } from './field-types.js';
 import { type Field, ownFields, type Screen } from './screen.js';
 import { type Frame, readScreen, readScreenSource } from './screen-file.js';
 
@@ -30,13 +30,21 @@ export function handlerMeant(shipped: Shipped, name: string, folder: string): st
 function narrowed(type: FieldType, twins: Field[]): FieldType {
   const [first] = twins;
   if (!first || type === first.type) return type;
-  const isTaken = (value: unknown): boolean =>
-    typeof value === 'string' && type.kind === 'text'
-      ? twins.some((twin) => twin.type.parse(value) !== undefined)
-      : !isAmount(value) || twins.some((twin) => twin.type.parse(value.toFixed()) !== undefined);
+  const isTaken = (value: Value | undefined): boolean => {
+    if (value === undefined || value === null || type.kind === 'date') return true;
+    if (typeof value === 'number')
+      return twins.some((twin) => twin.type.format(value).length <= twin.width);
+    return twins.some(
+      (twin) => twin.type.parse(isAmount(value) ? value.toFixed() : value) !== undefined,
+    );
+  };
+  const limit =
+    type.kind === 'number'
+      ? `HAS AT MOST ${Math.max(...twins.map(({ width }) => width))} DIGITS`
+      : first.type.expects;
   return {
     ...type,
-    expectsOf: (text) => (type.parse(text) !== undefined ? first.type.expects : type.expects),
+    expectsOf: (text) => (type.parse(text) !== undefined ? limit : type.expects),
     parse(text) {
       const value = type.parse(text);
       return isTaken(value) ? value : undefined;
@@ -53,6 +61,11 @@ function bounded(field: Field, all: Field[], handler: string): Field {
     throw new SourceError(
       field.place,
       `handler ${handler} only shows ${field.name}; mark it protected`,
+    );
+  if (field.list && field.initial !== '' && twins.every((twin) => twin.initial !== field.initial))
+    throw new SourceError(
+      field.place,
+      'the handler fills a list, so its columns take no default=; put the field above the list',
     );
   const type = field.protected && field.initial === '' ? field.type : narrowed(field.type, inputs);
   if (field.initial !== '' && type.parse(field.initial) === undefined)

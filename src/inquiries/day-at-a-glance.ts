@@ -5,6 +5,7 @@ import { SIGNED_ON } from '../security/signed-on.js';
 import { agenciesOf, authorize, type Desk } from '../security/users.js';
 import type { Amount } from '../values/amount.js';
 import { fiscalPeriod } from '../values/date.js';
+import { refuse } from '../values/refusal.js';
 import { type CycleRecord, cycleRecord } from './cycles.js';
 
 const HOURS = 24;
@@ -36,6 +37,8 @@ const within = (agency: string): string => `($1::text[] is null or ${agency} = a
 export async function dayAtAGlance(desk: Desk, agency: string): Promise<Glance> {
   const { db, user, today } = desk;
   authorize(user, 'inquire', agency || undefined);
+  if (agency && (await db.query('select from agencies where code = $1', [agency])).length === 0)
+    refuse(`${agency} IS NOT ON FILE`, 'agency');
   const agencies = agency ? [agency] : agenciesOf(user);
   const read = <Row>(sql: string, ...more: unknown[]): Promise<Row[]> =>
     db.query(sql, [agencies, ...more]);

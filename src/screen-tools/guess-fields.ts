@@ -49,6 +49,8 @@ function afterLabel(text: string, from: number): Run | undefined {
   const isTime = /^\d\d?:\d\d/.test(phrase);
   const value =
     leadsToColon && !isTime ? (/^(\S*\d[^\s:]* )+/.exec(phrase)?.[0].trimEnd() ?? '') : phrase;
+  // Several words are a title or a remark, which a manual has closed up to the label.
+  if (value.split(' ').length > 2 && /LINK TO:$/.test(text.slice(0, from))) return undefined;
   if (value.includes('_') || /^ *_/.test(rest)) return undefined;
   const column = from + (value ? (start ?? 1) : 1);
   const end = column + value.length;
@@ -95,7 +97,11 @@ function guessRow(
   return runs
     .sort((a, b) => a.column - b.column)
     .flatMap((run) => {
-      const own = labelIn(text.slice(end, run.column));
+      const words = text.slice(end, run.column);
+      const [, crowded, last = words] = /^(.*\S) ?: (\S.*: *)$/.exec(words) ?? [];
+      if (crowded)
+        warn(row, `there is no room for a field after ${labelIn(crowded)}; put underscores there`);
+      const own = labelIn(last);
       const follows = own === '' && end > 0;
       [end, label] = [run.column + run.width, own || label];
       const [left, right] = [text[run.column - 1], text[end]].map((cell) =>

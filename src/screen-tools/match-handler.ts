@@ -82,7 +82,10 @@ export function matcherFor(handler: string, models: Screen[]): Matcher {
           ? tests.map((test) => free.find(test)).find(Boolean)
           : undefined;
       last =
-        found && free.includes(found) && width >= Math.max(found.zeros, found.initial.length)
+        found &&
+        free.includes(found) &&
+        width >=
+          Math.max(found.zeros, found.initial.length, found.type.kind === 'date' ? found.width : 0)
           ? found
           : undefined;
       if (!last) return undefined;

@@ -24,7 +24,8 @@ test('a field gets its place and label from the picture, and the legend comes fr
 test.each([
   ['total amount', 'total money', '5:7: total needs one of the types'],
   ['total amount', 'total amount shiny', '5:14: shiny is not one of'],
-  ['total amount', 'total date:MMDDYY', '5:1: handler X1 needs total to be of kind amount'],
+  ['total amount', 'total number', '5:1: handler X1 needs total to be of kind amount'],
+  ['total amount', 'total date:MMDDYY', '3:9: the date total needs 6 cells'],
   ['total amount', 'sum amount', '5:1: handler X1 has no field sum'],
   ['  Help.\n', '', '5:1: total needs help'],
   ['TOTAL: _', 'TOTAL:_', '3:8: input field total needs a blank cell'],
@@ -42,6 +43,7 @@ test.each([
   ['ENTER save', 'ENTER goto:S999', '8:7: there is no screen S999'],
   ['total amount', 'total same', '5:7: same needs a line "like ID"'],
   ['[picture]', 'like X0\n[picture]', '2:6: like must name a shipped screen'],
+  ['id X1', 'id F1', '1:4: LINK TO would take F1 for a key'],
   ['id X1', 'id X2', '1:1: there is no handler named X2'],
   ['[picture]', 'needs luck\n[picture]', '2:7: needs takes one of key'],
 ])('changing "%s" to "%s" fails at start-up, at x.screen:%s', (from, to, fault) =>
