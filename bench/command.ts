@@ -13,7 +13,7 @@ export const start = (folder: string, ...args: string[]): ChildProcessWithoutNul
     PROBE,
     'bin/greenbar.js',
     ...args,
-    '--data',
+    folder.startsWith('postgres:') ? '--database-url' : '--data',
     folder,
   ]);
 

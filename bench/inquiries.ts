@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { greenbar, start } from './command.js';
-import { payVouchers } from './cycle.js';
+import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
+import { start } from './command.js';
+import { FIRST_VENDOR, percentile } from './office.js';
 
-const ROWS_PER_LINE = 6;
-const ROUNDS = 10;
-const PRESSES = 300;
+const ROWS = 24;
+const PRESSES = 100;
 
 const BUDGET_LINES = 'goto 62\nselect 0500 X\npress ENTER';
 
@@ -17,46 +18,48 @@ const inquiries: Record<string, [reach: string, key: string]> = {
   'S088 account entries': ['goto 88\ntype FUND 1000 3500\npress ENTER', 'PF8'],
   'S081 lines of a budget': [BUDGET_LINES, 'PF8'],
   'S082 one line': [`${BUDGET_LINES}\nselect POSTED X\npress ENTER`, 'ENTER'],
-  'S085 vendor payments': ['goto 85\ntype VEND-NO 900000101\npress ENTER', 'PF8'],
+  'S085 vendor payments': [`goto 85\ntype VEND-NO ${FIRST_VENDOR}\npress ENTER`, 'PF8'],
   'S087 document history': ['goto 87\ntype DOCUMENT V9000002\npress ENTER', 'ENTER'],
   'S540 lines in error': ['goto 54', 'ENTER'],
   'S530 batch headers': ['goto 53', 'ENTER'],
+  'IN.3 posted batches': ['goto IN.3\ntype SORT S P\npress ENTER', 'PF8'],
+  'IN.2 waiting batches': ['goto IN.2', 'ENTER'],
+  'S02A vendors': ['goto 2A\ntype FUNCTION R V\npress ENTER', 'ENTER'],
+  'S044 one payment': ['goto 44\ntype "PAYMENT NO" 210000002', 'ENTER'],
+  'S047 the next payment': ['goto 47\ntype ACTION N 210000002', 'ENTER'],
+  'S037 document tracking': ['goto 37\ntype DOC V9000002', 'ENTER'],
+  'S057 account balances': ['goto S057', 'ENTER'],
+  'S084 accounting events': ['goto S084', 'PF8'],
+  'S092 the spool': ['goto 92', 'ENTER'],
+  QUEUE: ['goto QUEUE', 'ENTER'],
+  DASH: ['goto DASH', 'ENTER'],
+  MSG: ['goto MSG', 'PF8'],
 };
 
-/** Milliseconds for one key: a script that presses it many times, less one that does not. */
-async function timeKeys(folder: string): Promise<number[]> {
-  const run = async (script: string): Promise<number> =>
-    (await greenbar(folder, ['script', '-', '--user', 'CLERK1'], script)).seconds;
+/** The median milliseconds between the screens that a script prints, pressing one key. */
+async function timeKey(folder: string, [reach, key]: [string, string]): Promise<number> {
+  const child = start(folder, 'script', '-', '--user', 'SUPER1');
+  child.stdin.end(reach + `\npress ${key}\nshow`.repeat(PRESSES));
   const times: number[] = [];
-  for (const [reach, key] of Object.values(inquiries)) {
-    const seconds = (await run(reach + `\npress ${key}`.repeat(PRESSES))) - (await run(reach));
-    times.push((seconds * 1000) / PRESSES);
-  }
-  return times;
+  let rows = 0;
+  createInterface(child.stdout).on(
+    'line',
+    () => ++rows % ROWS === 0 && times.push(performance.now()),
+  );
+  const [errors, [status]] = await Promise.all([
+    text(child.stderr),
+    once(child, 'close') as Promise<[number]>,
+  ]);
+  if (status !== 0) throw new Error(errors);
+  return percentile(
+    times.slice(1).map((time, before) => time - (times[before] ?? 0)),
+    0.5,
+  );
 }
 
-export async function benchInquiries(folder: string, journalRows: number): Promise<void> {
-  // A server keeps Postgres up between commands, as in an office.
-  const server = start(folder, 'serve', '--ssh', '0');
-  server.stdout.resume();
-  server.stderr.resume();
-  try {
-    const onDemo = await timeKeys(folder);
-    const lines = Math.ceil(journalRows / ROWS_PER_LINE / ROUNDS);
-    for (let round = 0; round < ROUNDS; round++) {
-      const { cycle } = await payVouchers(folder, lines, round);
-      console.log(
-        `round ${round + 1}: the cycle took ${cycle?.seconds.toFixed(1)} s for ${lines} lines`,
-      );
-    }
-    const loaded = await timeKeys(folder);
-    Object.keys(inquiries).forEach((name, at) =>
-      console.log(
-        `${name}: ${onDemo[at]?.toFixed(1)} ms on the demo, ${loaded[at]?.toFixed(1)} ms at ${journalRows} journal rows`,
-      ),
-    );
-  } finally {
-    server.kill();
-    await once(server, 'close');
-  }
+export async function timeKeys(folder: string): Promise<Record<string, number>> {
+  const times: Record<string, number> = {};
+  for (const [name, inquiry] of Object.entries(inquiries))
+    times[name] = await timeKey(folder, inquiry);
+  return times;
 }

@@ -1,4 +1,4 @@
-import type { Database } from '../db/database.js';
+import { type Database, often } from '../db/database.js';
 import { audit } from '../security/audit.js';
 import {
   atomically,
@@ -86,7 +86,7 @@ async function readBatch(
   permission: Permission,
   locking = '',
 ): Promise<Batch> {
-  const [batch] = await desk.db.query<Batch>(`${BATCHES} where b.id = $1 ${locking}`, [id]);
+  const [batch] = await desk.db.query<Batch>(often(`${BATCHES} where b.id = $1 ${locking}`), [id]);
   if (!batch) refuse('THE BATCH HAS BEEN DELETED');
   authorize(desk.user, permission, batch.agency);
   return batch;
@@ -148,11 +148,11 @@ export async function noteChange(
   growth: Growth = { count: 0, amount: ZERO },
 ): Promise<void> {
   await db.query(
-    `update batches set version = version + 1, balanced = false, approved_by = null,
+    often(`update batches set version = version + 1, balanced = false, approved_by = null,
        approval_level = 0, overridden_by = null, authors = array_remove(authors, $2) || $2::text,
        computed_count = computed_count + $3, computed_amount = computed_amount + $4,
        last_seq = greatest(last_seq, $5)
-     where id = $1`,
+     where id = $1`),
     [batchId, user.id, growth.count, growth.amount.toFixed(), growth.lastSeq],
   );
 }

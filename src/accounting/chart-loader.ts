@@ -1,6 +1,6 @@
-import { type Database, onlyRow } from '../db/database.js';
+import { type Database, often, onlyRow } from '../db/database.js';
 import { type Amount, amount, ZERO } from '../values/amount.js';
-import { camelCase } from '../values/text.js';
+import { camelCase, keyOf } from '../values/text.js';
 import {
   Chart,
   type ChartRows,
@@ -25,7 +25,7 @@ const PRECEDENT = `
   from lines l where (batch_id, seq) <> (probe."batchId", probe.seq)`;
 
 // One round trip. Budgets are locked before encumbrances, and each in sorted order.
-const CHART = `
+const CHART = often(`
   with probe as (
     select * from json_to_recordset($6) as given ("batchId" bigint, seq integer, "docNo" text,
       "docSfx" text, bfy integer, "vendorNo" text, "invoiceNo" text, "warrantNo" text, fund text,
@@ -69,7 +69,7 @@ const CHART = `
       union all
       select 0, 0, '', '', 0, '', '', '', '', payment_no, false from payments
       where probe."warrantNo" <> '' and payment_no = probe."warrantNo" and replaces is not null) other`)} as precedents
-  from agencies a join profiles p on p.name = a.profile where a.code = $1`;
+  from agencies a join profiles p on p.name = a.profile where a.code = $1`);
 
 const PROBED = [...precedentElements, 'fund', 'index', 'budgetUnit', 'refDoc', 'refSfx'];
 const AMOUNTS = new Set(['amount', 'committed', 'paid', 'pending', 'percent']);
@@ -81,13 +81,12 @@ interface Loaded extends ChartRows {
 }
 
 /** Rows inside JSON arrive with their SQL names, and with amounts as text to keep them exact. */
-const revive = (row: Record<string, string>): object =>
-  Object.fromEntries(
-    Object.entries(row).map(([name, value]) => [
-      camelCase(name),
-      AMOUNTS.has(name) ? amount(value) : value,
-    ]),
-  );
+function revive(row: Record<string, string>): object {
+  const revived: Record<string, unknown> = {};
+  for (const name in row)
+    revived[camelCase(name)] = AMOUNTS.has(name) ? amount(row[name] ?? '') : row[name];
+  return revived;
+}
 
 async function addExpended(db: Database, agency: string, budgets: Appropriation[]): Promise<void> {
   const totals = await db.query<Appropriation & { total: Amount }>(
@@ -111,6 +110,9 @@ export async function loadChart(
   unsettled = lines,
 ): Promise<Chart> {
   const distinct = (codes: string[]): string[] => [...new Set(codes)];
+  const payees = [
+    ...new Map(lines.map((line) => [keyOf(line.vendorNo, line.vendorSfx), line])).values(),
+  ];
   const row = await onlyRow<Record<string, unknown>>(db, CHART, [
     agency,
     // A blank distribution type is filled in from the tables, and may turn out to be any of them.
@@ -119,8 +121,8 @@ export async function loadChart(
       ...listedElements.flatMap((name) => distinct(lines.map((line) => listedKey(line, name)))),
     ]),
     distinct(lines.map((line) => line.index)),
-    lines.map((line) => line.vendorNo),
-    lines.map((line) => line.vendorSfx),
+    payees.map((line) => line.vendorNo),
+    payees.map((line) => line.vendorSfx),
     JSON.stringify(unsettled, PROBED),
     Object.values(listings).map(([tableId]) => tableId),
     distinct(lines.map((line) => line.glAccount)),

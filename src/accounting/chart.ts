@@ -93,6 +93,7 @@ export const listedElements = Object.keys(listings) as ListedElement[];
 /** An element's key in its table. Blank where there is nothing to look up, as for a STARS project's phase. */
 export function listedKey(line: Line, name: ListedElement): string {
   if (line[name] === '' || (name === 'projectPhase' && line.subProject === '')) return '';
+  if (listings[name].length === 2) return line[name];
   const [, ...parts] = listings[name];
   return parts.map((part) => line[part]).join('');
 }
@@ -235,13 +236,13 @@ export class Chart {
     const vendor = this.vendor(line);
     const pays = Boolean(this.rules.get(line.transCode)?.paymentCode);
     const index = this.indexes.get(line.index);
-    return {
-      ...line,
-      ...(vendor && { ...payeeOf(vendor), address2: '', address3: '', taxId: '' }),
-      fund: line.fund || (this.linesStandAlone && index?.fund) || '',
-      budgetUnit: index?.budgetUnit ?? '',
-      pdt: line.pdt || (pays ? vendor?.pdt || this.defaultPdt : ''),
-      disbursementMethod: line.disbursementMethod || (pays ? 'R' : ''),
-    };
+    const completed = { ...line };
+    if (vendor)
+      Object.assign(completed, payeeOf(vendor), { address2: '', address3: '', taxId: '' });
+    completed.fund ||= (this.linesStandAlone && index?.fund) || '';
+    completed.budgetUnit = index?.budgetUnit ?? '';
+    completed.pdt ||= pays ? vendor?.pdt || this.defaultPdt : '';
+    completed.disbursementMethod ||= pays ? 'R' : '';
+    return completed;
   }
 }

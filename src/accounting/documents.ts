@@ -1,4 +1,4 @@
-import { type Database, onlyRow } from '../db/database.js';
+import { type Database, often, onlyRow } from '../db/database.js';
 import type { Desk } from '../security/users.js';
 import { type Amount, sum, withCommas } from '../values/amount.js';
 import { groupBy } from '../values/groups.js';
@@ -73,9 +73,9 @@ export function documentTotals(
 ): Promise<DocumentTotals> {
   return onlyRow<DocumentTotals>(
     db,
-    `select coalesce(sum(amount) filter (where not ${IS_CREDIT}), 0) as document_total,
+    often(`select coalesce(sum(amount) filter (where not ${IS_CREDIT}), 0) as document_total,
        coalesce(sum(amount) filter (where ${IS_CREDIT}), 0) as document_credits
-     from ${RULED_LINES} where l.agency = $1 and doc_no = $2 and batch_id = $3`,
+     from ${RULED_LINES} where l.agency = $1 and doc_no = $2 and batch_id = $3`),
     [batch.agency, docNo, batch.id],
   );
 }

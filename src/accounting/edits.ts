@@ -10,7 +10,7 @@ import {
   type Rule,
 } from './chart.js';
 import type { Control } from './funds.js';
-import { type BatchLine, type Line, textElementNames, textElements, widthOf } from './line.js';
+import { type BatchLine, type Line, type TextElement, textElements, widthOf } from './line.js';
 import { periodFault } from './settings.js';
 
 // docs/accounting.md lists these edits by code.
@@ -54,11 +54,17 @@ const amountInRange: ShapeEdit = ({ amount }) => {
   return amount.gte('1e10') ? fatal('E06', 'amount', 'AT MOST 9,999,999,999.99') : [];
 };
 
-const textFits: ShapeEdit = (line, { batch }) =>
-  textElementNames.flatMap((name) => {
+function textFits(line: BatchLine, { batch }: EditContext): Finding[] {
+  const findings: Finding[] = [];
+  for (const key in line) {
+    const name = key as TextElement;
+    if (!line[name] || !Object.hasOwn(textElements, name)) continue;
     const most = widthOf(name, batch.codeWidths) ?? textElements[name];
-    return line[name].length > most ? fatal('E07', name, `AT MOST ${most} CHARACTERS`) : [];
-  });
+    if (line[name].length > most)
+      findings.push(...fatal('E07', name, `AT MOST ${most} CHARACTERS`));
+  }
+  return findings;
+}
 
 const suffixIsNew: ShapeEdit = (line, { chart }) => {
   if (chart.linesStandAlone) return [];
@@ -125,7 +131,9 @@ function isDescribed(line: Line, name: ListedElement, chart: Chart): Finding[] {
 
 const codesAreListed: Edit = (line, { chart }, rule) => [
   ...listed('transCode', rule.code, rule),
-  ...listedElements.flatMap((name) => isDescribed(line, name, chart)),
+  ...listedElements
+    .filter((name) => line[name] !== '')
+    .flatMap((name) => isDescribed(line, name, chart)),
   ...listed('index', line.index, chart.indexes.get(line.index)),
 ];
 

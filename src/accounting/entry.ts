@@ -30,7 +30,7 @@ import { unknownEncumbrance } from './funds-edits.js';
 import {
   type BatchLine,
   type KeyedLine,
-  lineFrom,
+  placeLine,
   refersToEncumbrance,
   type SavedLine,
 } from './line.js';
@@ -51,14 +51,6 @@ export interface Entry {
   keyed: KeyedLine;
   replacing?: SeenLine;
 }
-
-export const placeLine = (keyed: KeyedLine, batch: Batch, seq: number): BatchLine => ({
-  ...lineFrom(keyed, batch),
-  batchId: batch.id,
-  seq,
-  hold: null,
-  findings: null,
-});
 
 /** By a user's disbursement level. X, which also writes no warrant, goes with H. */
 const METHODS: Record<string, string[]> = {
@@ -191,35 +183,46 @@ export function saveLines(
   entries: Entry[],
   acceptedWarnings: string[] = [],
 ): Promise<Saved> {
-  return atomically(outer, async (desk) => {
-    const batch = await lockForChange(desk, { id: batchId });
-    const placed = await placeEntries(desk, batch, entries);
-    const count = placed.filter(({ prior }) => !prior).length;
-    if (count > 0) refuseIfProtected(batch);
-    if (count > 0 && batch.computedCount + count > MOST_LINES) {
-      refuse(`A BATCH HOLDS AT MOST ${MOST_LINES} LINES; START ANOTHER`);
-    }
-    const { reviews, chart } = await reviewPlaced(desk, batch, placed, batch.editMode);
-    refuseUnlessClean(findingsOf(reviews), acceptedWarnings);
-    const lines = reviews.map(({ line }) => line);
-    const last = lines.at(-1) ?? refuse('THERE IS NO LINE TO SAVE');
-    await writeLines(desk.db, lines);
-    await chart.funds.save(desk.db);
-    const amount = sum(reviews.map(({ line, prior }) => line.amount.minus(prior?.amount ?? ZERO)));
-    await noteChange(desk, batch.id, { count, amount, lastSeq: last.seq });
-    if (batch.status === 'E') await settleStatus(desk, batch);
-    for (const { line, prior, findings } of reviews) {
-      const after = { ...line, warnings: null, findings: findings.length > 0 ? findings : null };
-      await auditBatch(desk, batch, prior ? 'change line' : 'add line', { before: prior, after });
-      await auditOverride(desk, batch, line);
-    }
-    return {
-      batch,
-      line: last,
-      written: lines.length,
-      ...(await documentTotals(desk, batch, last.docNo)),
-    };
-  });
+  return atomically(
+    outer,
+    async (desk) => {
+      const batch = await lockForChange(desk, { id: batchId });
+      const placed = await placeEntries(desk, batch, entries);
+      const count = placed.filter(({ prior }) => !prior).length;
+      if (count > 0) refuseIfProtected(batch);
+      if (count > 0 && batch.computedCount + count > MOST_LINES) {
+        refuse(`A BATCH HOLDS AT MOST ${MOST_LINES} LINES; START ANOTHER`);
+      }
+      const { reviews, chart } = await reviewPlaced(desk, batch, placed, batch.editMode);
+      refuseUnlessClean(findingsOf(reviews), acceptedWarnings);
+      const lines = reviews.map(({ line }) => line);
+      const last = lines.at(-1) ?? refuse('THERE IS NO LINE TO SAVE');
+      const amount = sum(
+        reviews.map(({ line, prior }) => line.amount.minus(prior?.amount ?? ZERO)),
+      );
+      // These go together, since other clerks may be waiting for the same budget.
+      const written = Promise.all([
+        writeLines(desk.db, lines),
+        chart.funds.save(desk.db),
+        noteChange(desk, batch.id, { count, amount, lastSeq: last.seq }),
+        batch.status === 'E' && settleStatus(desk, batch),
+        ...reviews.flatMap(({ line, prior, findings }) => {
+          const after = {
+            ...line,
+            warnings: null,
+            findings: findings.length > 0 ? findings : null,
+          };
+          return [
+            auditBatch(desk, batch, prior ? 'change line' : 'add line', { before: prior, after }),
+            auditOverride(desk, batch, line),
+          ];
+        }),
+      ]);
+      const [, totals] = await Promise.all([written, documentTotals(desk, batch, last.docNo)]);
+      return { batch, line: last, written: lines.length, ...totals };
+    },
+    'brisk',
+  );
 }
 
 /** The coding and vendor of the line's encumbrance, with a code that suits its kind. */

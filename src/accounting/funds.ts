@@ -1,4 +1,4 @@
-import type { Database } from '../db/database.js';
+import { type Database, often } from '../db/database.js';
 import { type Amount, lesser, notBelowZero, ZERO } from '../values/amount.js';
 import { keyOf } from '../values/text.js';
 import type { Effect, Line } from './line.js';
@@ -240,7 +240,7 @@ export class Funds {
   }
 }
 
-const SAVE = `
+const SAVE = often(`
   with budgets as (
     insert into appropriations as a (agency, bfy, fund, budget_unit, amount, committed)
     select $1, * from json_to_recordset($2) as given (bfy integer, fund text, "budgetUnit" text,
@@ -256,4 +256,4 @@ const SAVE = `
     closing boolean, closed boolean)
   on conflict (agency, doc_no, doc_sfx) do update
   set amount = excluded.amount, paid = excluded.paid, pending = excluded.pending,
-    closing = excluded.closing, closed = excluded.closed`;
+    closing = excluded.closing, closed = excluded.closed`);

@@ -13,8 +13,8 @@ import {
   settleStatus,
 } from './batches.js';
 import { shapeEdits } from './edits.js';
-import { placeLine, reviewPlaced } from './entry.js';
-import type { KeyedLine, Line } from './line.js';
+import { reviewPlaced } from './entry.js';
+import { type KeyedLine, type Line, placeLine } from './line.js';
 import { writeLines } from './line-store.js';
 import { EDIT_AND_POST, errorsOf } from './review.js';
 import { loadSettings } from './settings.js';

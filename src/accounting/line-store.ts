@@ -1,4 +1,4 @@
-import type { Database } from '../db/database.js';
+import { type Database, often } from '../db/database.js';
 import { snakeCase } from '../values/text.js';
 import { type BatchLine, textElementNames, textElements } from './line.js';
 
@@ -19,17 +19,18 @@ const types: [keyof BatchLine, string][] = [
 
 const columns = types.map(([name]) => snakeCase(name));
 
-const WRITE = `
+const WRITE = often(`
   insert into lines (${columns.join(', ')})
   select ${types.map(([name]) => (name in textElements ? `coalesce("${name}", '')` : `"${name}"`)).join(', ')}
   from json_to_recordset($1) as given (${types.map(([name, type]) => `"${name}" ${type}`).join(', ')})
   on conflict (batch_id, seq) do update
-  set version = lines.version + 1, ${columns.map((name) => `${name} = excluded.${name}`).join(', ')}`;
+  set version = lines.version + 1, ${columns.map((name) => `${name} = excluded.${name}`).join(', ')}`);
 
 /** Most of a line is blank, and need not be sent. */
 function filledPart(line: BatchLine): object {
   const part: Record<string, unknown> = {};
-  for (const [name] of types) if (line[name]) part[name] = line[name];
+  for (const key in line)
+    if (line[key as keyof BatchLine]) part[key] = line[key as keyof BatchLine];
   return part;
 }
 

@@ -150,20 +150,39 @@ const FIXED_WIDTH = new Set<TextElement>(['glAccount', 'revenueObject', 'excepti
 export const widthOf = (name: TextElement, widths: CodeWidths): number | undefined =>
   FIXED_WIDTH.has(name) ? textElements[name] : widths[name === 'refSfx' ? 'docSfx' : name];
 
-export function lineFrom(keyed: KeyedLine, batch: LineDefaults): Line {
-  const line = {
-    docDate: keyed.docDate ?? null,
-    effectiveDate: keyed.effectiveDate ?? batch.effectiveDate,
-    dueDate: keyed.dueDate ?? batch.dueDate ?? null,
-    invoiceDate: keyed.invoiceDate ?? null,
-    bfy: keyed.bfy ?? batch.bfy,
-    amount: keyed.amount ?? ZERO,
-  } as Line;
-  for (const name of textElementNames) {
-    line[name] = padCode(keyed[name] ?? '', widthOf(name, batch.codeWidths));
+// Parsing gives it one fixed shape, which its copies keep. A line built a name at a time is several times slower.
+const BLANK_LINE = JSON.parse(
+  JSON.stringify({
+    ...Object.fromEntries(textElementNames.map((name) => [name, ''])),
+    ...Object.fromEntries(
+      'docDate effectiveDate dueDate invoiceDate bfy amount batchId seq hold findings warnings'
+        .split(' ')
+        .map((name) => [name, null]),
+    ),
+  }),
+) as BatchLine;
+
+export function placeLine(
+  keyed: KeyedLine,
+  batch: LineDefaults & { id: number },
+  seq: number,
+): BatchLine {
+  const line = { ...BLANK_LINE };
+  for (const name of Object.keys(keyed) as TextElement[]) {
+    const text = keyed[name];
+    if (text && Object.hasOwn(textElements, name))
+      line[name] = padCode(text, widthOf(name, batch.codeWidths));
   }
+  line.docDate = keyed.docDate ?? null;
+  line.effectiveDate = keyed.effectiveDate ?? batch.effectiveDate;
+  line.dueDate = keyed.dueDate ?? batch.dueDate ?? null;
+  line.invoiceDate = keyed.invoiceDate ?? null;
+  line.bfy = keyed.bfy ?? batch.bfy;
+  line.amount = keyed.amount ?? ZERO;
   line.agency ||= batch.agency;
   line.disbursementMethod ||= batch.disbursementMethod;
   line.pdt ||= batch.pdt ?? '';
+  line.batchId = batch.id;
+  line.seq = seq;
   return line;
 }

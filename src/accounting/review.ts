@@ -96,7 +96,7 @@ export function reviewLine(
   const completed = context.isPosting
     ? withPayeeOf(given, chart.complete(given))
     : chart.complete(given);
-  const line: BatchLine = { ...completed, hold: null, findings: null };
+  const line: BatchLine = Object.assign(completed, { hold: null, findings: null });
   if (prior?.hold) chart.funds.release(prior, prior.hold);
   const findings = [
     ...shapeEdits.flatMap((each) => each(line, context)),

@@ -1,5 +1,5 @@
 import { auditBatch, type BatchKey } from '../accounting/batches.js';
-import { type BatchLine, lineFrom } from '../accounting/line.js';
+import { type BatchLine, placeLine } from '../accounting/line.js';
 import { writeLines } from '../accounting/line-store.js';
 import { onlyRow } from '../db/database.js';
 import { type Amount, sum } from '../values/amount.js';
@@ -67,11 +67,8 @@ async function closingBatch(
       reverse: balance.isPositive() ? 'R' : '',
     };
     return {
-      ...lineFrom(keyed, defaults),
-      batchId: batch.id,
-      seq: before + 1,
+      ...placeLine(keyed, { ...defaults, id: batch.id }, before + 1),
       hold: 'none',
-      findings: null,
     };
   });
   await writeLines(desk.db, lines);

@@ -129,6 +129,8 @@ const payLines: Step = async ({ desk, cycleId, settings }) => {
 /** Pays everything due in one transaction, so that numbers run in order and without gaps. */
 export const issuePayments: Step = async (run) => {
   const { db, today } = run.desk;
+  // Only one of these runs at a time, and it sorts all that it pays.
+  await db.query("set local work_mem = '128MB'");
   const done = (await chooseLines(db, today, run.isExpedite)) ? await payLines(run) : undefined;
   await db.query('drop table if exists pg_temp.due, pg_temp.issuing');
   return done;

@@ -1,7 +1,6 @@
 import { type Batch, type BatchKey, loadBatch } from '../accounting/batches.js';
 import { loadChart } from '../accounting/chart-loader.js';
-import { placeLine } from '../accounting/entry.js';
-import type { KeyedLine } from '../accounting/line.js';
+import { type KeyedLine, placeLine } from '../accounting/line.js';
 import { writeLines } from '../accounting/line-store.js';
 import { EDIT_AND_POST, errorsOf, reviewLine } from '../accounting/review.js';
 import { loadSettings, periodFault } from '../accounting/settings.js';

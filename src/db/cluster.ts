@@ -24,6 +24,9 @@ const SERVER_SETTINGS = {
   // Containers give /dev/shm little room, and files here are cleared after a crash.
   dynamic_shared_memory_type: 'mmap',
   work_mem: '32MB',
+  // A night's cycle writes some hundreds of megabytes. Memory is taken only as it is used.
+  shared_buffers: '512MB',
+  max_wal_size: '4GB',
   log_checkpoints: 'off',
 };
 

@@ -2,6 +2,7 @@ import type { Readable, Writable } from 'node:stream';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { amount } from '../values/amount.js';
+import { remembered } from '../values/remembered.js';
 import { camelCase } from '../values/text.js';
 
 export type Connection = pg.ClientConfig;
@@ -11,13 +12,18 @@ export interface Table {
   rows: unknown[][];
 }
 
-/** Rows come back with camelCase names, NUMERIC as Amount and DATE as PlainDate. */
+/** A `brisk` transaction is for a clerk's key. It must begin with a read, and its `often` statements are planned only once. */
+export type Pace = 'brisk';
+
+/**
+ * Statements that are sent without waiting share a round trip, and run in the order sent.
+ * Rows come back with camelCase names, NUMERIC as Amount and DATE as PlainDate. */
 export interface Database {
   query<Row = unknown>(sql: string, parameters?: unknown[]): Promise<Row[]>;
   /** The same, with the columns as SQL names them and each row as an array. */
   table(sql: string, parameters?: unknown[]): Promise<Table>;
   /** Inside a transaction this joins it. A deadlock runs `work` again, so keep its state in it. */
-  transaction<Result>(work: (tx: Database) => Promise<Result>): Promise<Result>;
+  transaction<Result>(work: (tx: Database) => Promise<Result>, pace?: Pace): Promise<Result>;
   /** Gives `work` a connection of its own, whose session locks end with it. */
   alone<Result>(work: (db: Database) => Promise<Result>): Promise<Result>;
 }
@@ -36,6 +42,8 @@ export interface Pool extends Database {
 
 const POOL_SIZE = 10;
 const CONNECT_TIMEOUT_MS = 10_000;
+// A new connection has to plan its statements afresh.
+const IDLE_MS = 300_000;
 const DEADLOCK = '40P01';
 const DEADLOCK_ATTEMPTS = 3;
 
@@ -56,18 +64,44 @@ export const isConnectionLoss = (error: unknown): boolean =>
 export const isDiskFull = (error: unknown): boolean =>
   /^(53100|ENOSPC|EDQUOT)$/.test(errorCode(error));
 
-export function recordsOf<Row>({ columns, rows }: Table): Row[] {
-  const names = columns.map(camelCase);
-  return rows.map((cells) => {
-    const row: Record<string, unknown> = {};
-    names.forEach((name, column) => (row[name] = cells[column]));
-    return row as Row;
-  });
+type RecordMaker = (cells: unknown[]) => unknown;
+
+/**
+ * A literal gives every row of a result one shape. Rows that are built a name at a time become
+ * hash tables, which take several times as long to make and to read.
+ */
+const makerFor = remembered((columns: string): RecordMaker => {
+  const members = (JSON.parse(columns) as string[]).map(
+    (name, at) => `${JSON.stringify(camelCase(name))}: cells[${at}]`,
+  );
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  return new Function('cells', `return { ${members.join()} }`) as RecordMaker;
+});
+
+export const recordsOf = <Row>({ columns, rows }: Table): Row[] =>
+  rows.map(makerFor(JSON.stringify(columns))) as Row[];
+
+const statementNames = new Map<string, string>();
+
+/** Marks SQL that is run at every key, so that each connection parses it only once. */
+export function often(sql: string): string {
+  if (!statementNames.has(sql)) statementNames.set(sql, `often${statementNames.size}`);
+  return sql;
 }
 
-function queriesOn(on: pg.Pool | pg.ClientBase): Pick<Database, 'query' | 'table'> {
+/** Nothing comes back until `begun` has, so no work goes on outside a transaction that failed to begin. */
+function queriesOn(
+  on: pg.Pool | pg.ClientBase,
+  begun?: Promise<unknown>,
+): Pick<Database, 'query' | 'table'> {
   const table = async (text: string, values?: unknown[]): Promise<Table> => {
-    const { fields, rows } = await on.query<unknown[]>({ text, values, rowMode: 'array' });
+    const asked = on.query<unknown[]>({
+      text,
+      values,
+      name: statementNames.get(text),
+      rowMode: 'array',
+    });
+    const [{ fields, rows }] = await Promise.all([asked, begun]);
     return { columns: fields.map((field) => field.name), rows };
   };
   const query = async <Row>(sql: string, parameters?: unknown[]): Promise<Row[]> =>
@@ -92,27 +126,35 @@ const lenderOf =
     }
   };
 
-function within(client: pg.ClientBase): Database {
+function within(client: pg.ClientBase, begun?: Promise<unknown>): Database {
   const tx: Database = {
-    ...queriesOn(client),
+    ...queriesOn(client, begun),
     transaction: (inner) => inner(tx),
     alone: (inner) => inner(tx),
   };
   return tx;
 }
 
+// The locking in this program is reasoned for this level, whatever the server's default.
+const BEGIN = 'begin isolation level read committed';
+
+// A plan that is kept must stay good as its tables grow from nothing.
+const BEGIN_BRISKLY = `${BEGIN}; set local plan_cache_mode = force_generic_plan; set local enable_seqscan = off`;
+
 async function transact<Result>(
   client: pg.PoolClient,
   discard: () => void,
   work: (tx: Database) => Promise<Result>,
+  pace?: Pace,
 ): Promise<Result> {
-  const tx = within(client);
   for (let attempt = 1; ; attempt++) {
     try {
-      // The locking in this program is reasoned for this level, whatever the server's default.
-      await client.query('begin isolation level read committed');
-      const result = await work(tx);
-      await client.query('commit');
+      const begun = client.query(pace ? BEGIN_BRISKLY : BEGIN);
+      await (pace ? void begun.catch(() => undefined) : begun);
+      const result = await work(within(client, begun));
+      const { command } = await client.query('commit');
+      // Postgres answers so, and with no error, if a statement that nobody waited for has failed.
+      if (command !== 'COMMIT') throw new Error('The transaction was rolled back');
       return result;
     } catch (error) {
       await client.query('rollback').catch(discard);
@@ -123,7 +165,7 @@ async function transact<Result>(
 
 const databaseOn = (on: pg.Pool | pg.PoolClient, lend: Lender): Database => ({
   ...queriesOn(on),
-  transaction: (work) => lend((client, discard) => transact(client, discard, work)),
+  transaction: (work, pace) => lend((client, discard) => transact(client, discard, work, pace)),
   alone: (work) =>
     lend(async (client, discard) => {
       try {
@@ -161,9 +203,14 @@ export function openPool(connection: Connection): Pool {
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     application_name: 'greenbar',
     // Compiling a query costs more than it saves on statements this short-lived.
-    options: '-c datestyle=ISO -c jit=off',
+    options: '-c datestyle=ISO -c jit=off -c temp_buffers=128MB',
   };
-  const pool = new pg.Pool({ ...settings, max: POOL_SIZE });
+  const pool = new pg.Pool({
+    ...settings,
+    max: POOL_SIZE,
+    pipeline: true,
+    idleTimeoutMillis: IDLE_MS,
+  });
   // A lost connection fails the query that next uses it; unheard, it would end the process.
   pool.on('error', () => undefined);
   pool.on('connect', (client) => client.on('error', () => undefined));
@@ -196,11 +243,12 @@ export function eachPage(
 ): Promise<void> {
   return db.transaction(async (tx) => {
     await tx.query(`declare pages no scroll cursor for ${sql}`, parameters);
-    let page: Table;
-    do {
-      page = await tx.table(`fetch ${PAGE_ROWS} from pages`);
-      await take(page);
-    } while (page.rows.length === PAGE_ROWS);
+    const fetch = (): Promise<Table> => tx.table(`fetch ${PAGE_ROWS} from pages`);
+    // Postgres works on the next page while this one is taken.
+    for (let page: Table | undefined = await fetch(); page;) {
+      const next: Promise<Table> | undefined = page.rows.length === PAGE_ROWS ? fetch() : undefined;
+      [page] = await Promise.all([next, take(page)]);
+    }
     await tx.query('close pages');
   });
 }

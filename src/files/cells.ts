@@ -1,5 +1,6 @@
 import { type Amount, amount } from '../values/amount.js';
 import { dateOf, fullYear, type PlainDate } from '../values/date.js';
+import { remembered } from '../values/remembered.js';
 import { oneSpaced, printable, upperCase } from '../values/text.js';
 
 // Values as people and spreadsheets write them. What could mean two things is refused.
@@ -11,6 +12,7 @@ function unreadable(cell: string, advice: string): never {
 }
 
 export function readText(cell: string): string {
+  if (/^[A-Z0-9-]*$/.test(cell)) return cell;
   const text = oneSpaced(cell).normalize('NFC');
   if (/\p{Cc}/u.test(text)) unreadable(cell, 'HOLDS A CONTROL CHARACTER; REMOVE IT');
   if (/^\d[.,]\d+E\+\d+$/i.test(text)) {
@@ -60,14 +62,14 @@ const dateSpellings = [
 ];
 
 /** Dates with slashes are month first, as in the United States. */
-export function readDate(cell: string): PlainDate {
+export const readDate = remembered((cell): PlainDate => {
   const text = cell.toLowerCase().replace(/[t ](0?0:00(:00(\.0+)?)?z?|12:00(:00)? am)$/, '');
   const found = dateSpellings.map((spelling) => spelling.exec(text)?.groups).find(Boolean);
   const { year = '', month = '', day = '' } = found ?? {};
   const monthNo = Number(month) || MONTHS.findIndex((name) => name.startsWith(month)) + 1;
   const date = found && dateOf(fullYear(Number(year)), monthNo, Number(day));
   return date ?? unreadable(cell, 'IS NOT A DATE; WRITE IT AS YYYY-MM-DD OR MM/DD/YYYY');
-}
+});
 
 export function readNumber(cell: string): number {
   if (!/^\d{1,9}(\.0+)?$/.test(cell)) unreadable(cell, 'IS NOT A WHOLE NUMBER');

@@ -74,7 +74,7 @@ export async function writePositivePay(
   };
   const record = (name: string, cells: Cells): string =>
     name === 'detail' || layout.records.has(name)
-      ? writeRecord(layout, name, { ...common, ...cells }) + layout.lineEnd
+      ? writeRecord(layout, name, Object.assign(cells, common)) + layout.lineEnd
       : '';
   const totals = { count: 0, total: ZERO };
   await sink(record('header', {}));
@@ -87,8 +87,10 @@ export async function writePositivePay(
     totals.count += notices.length;
     for (const { amount } of notices) totals.total = totals.total.plus(amount);
     return sink(
-      notices.map((each) => record('detail', { ...each, payee: ascii(each.payee) })).join(''),
+      notices
+        .map((each) => record('detail', Object.assign(each, { payee: ascii(each.payee) })))
+        .join(''),
     );
   });
-  await sink(record('trailer', totals));
+  await sink(record('trailer', { ...totals }));
 }

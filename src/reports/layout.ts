@@ -27,9 +27,12 @@ function cellLines(column: Column, value: unknown): string[] {
 
 function rowLines(columns: Column[], row: Row): string[] {
   const cells = columns.map((column) => cellLines(column, row[column.name]));
-  return Array.from({ length: Math.max(...cells.map(({ length }) => length)) }, (_, line) =>
-    columns.map(({ width = 0 }, at) => (cells[at]?.[line] ?? '').padEnd(width)).join(' '),
-  );
+  const lines: string[] = [];
+  for (let line = 0; cells.some(({ length }) => line < length); line++)
+    lines.push(
+      columns.map(({ width = 0 }, at) => (cells[at]?.[line] ?? '').padEnd(width)).join(' '),
+    );
+  return lines;
 }
 
 function headingLines(columns: Column[]): string[] {

@@ -1,3 +1,4 @@
+import { remembered } from '../values/remembered.js';
 import type { Desk } from '../security/users.js';
 import { isAmount, withCommas } from '../values/amount.js';
 import { formatDate, type PlainDate } from '../values/date.js';
@@ -77,7 +78,7 @@ export const column = (
 
 export const csvOnly = (...names: string[]): Column[] => names.map((name) => ({ name }));
 
-export const dateText = (date: PlainDate): string => formatDate(date, 'MM/DD/YYYY');
+export const dateText = remembered((date: PlainDate) => formatDate(date, 'MM/DD/YYYY'));
 
 /** Fills a title in: each `{name}` becomes that value of the row. */
 export const filled =
@@ -90,8 +91,8 @@ export const filled =
 /** Amounts have commas, and a minus sign after them. */
 export function textOf(value: unknown): string {
   if (isAmount(value)) {
-    const decimals = value.abs().toFixed(Math.max(2, value.decimalPlaces())).split('.')[1];
-    return `${withCommas(value.abs().floor()).slice(0, -2)}${decimals}${value.lt(0) ? '-' : ''}`;
+    const text = withCommas(value, Math.max(2, value.decimalPlaces()));
+    return text.startsWith('-') ? `${text.slice(1)}-` : text;
   }
   return typeof value === 'string' || typeof value === 'number' ? printable(String(value)) : '';
 }

@@ -1,3 +1,4 @@
+import { often } from '../db/database.js';
 import type { Desk } from './users.js';
 
 export interface AuditEntry {
@@ -22,8 +23,8 @@ export async function audit({ db, user, origin }: Desk, ...entries: AuditEntry[]
   const values = (name: 'before' | 'after'): unknown[] =>
     entries.map((entry) => withoutBlanks(entry[name]));
   await db.query(
-    `insert into audit (user_id, origin, action, agency, subject, before, after)
-     select $1, $2, * from unnest($3::text[], $4::text[], $5::text[], $6::jsonb[], $7::jsonb[])`,
+    often(`insert into audit (user_id, origin, action, agency, subject, before, after)
+     select $1, $2, * from unnest($3::text[], $4::text[], $5::text[], $6::jsonb[], $7::jsonb[])`),
     [
       user.id,
       origin,

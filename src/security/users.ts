@@ -1,4 +1,4 @@
-import type { Database } from '../db/database.js';
+import { type Database, often, type Pace } from '../db/database.js';
 import type { PlainDate } from '../values/date.js';
 import { refuse } from '../values/refusal.js';
 
@@ -95,7 +95,7 @@ export async function findUser(
   today?: PlainDate,
 ): Promise<User | undefined> {
   const [user] = await db.query<User>(
-    `select u.id, u.agency, u.other_agencies, a.profile, u.approval_level, u.disbursement_level,
+    often(`select u.id, u.agency, u.other_agencies, a.profile, u.approval_level, u.disbursement_level,
        u.printer_id, u.screens, u.must_change_password, ${PERMISSIONS} as permissions,
        case when a.profile is null or exists (select from agencies o
               where o.code = any (u.other_agencies) and o.profile <> a.profile) then '{}'
@@ -104,7 +104,7 @@ export async function findUser(
      join roles r on r.name = u.role
      left join agencies a on a.code = u.agency
      left join profiles p on p.name = a.profile
-     where u.id = $1 and ($2::date is null or (u.active and daterange(u.start_date, u.end_date, '[]') @> $2::date))`,
+     where u.id = $1 and ($2::date is null or (u.active and daterange(u.start_date, u.end_date, '[]') @> $2::date))`),
     // The ID may come straight from the network, and Postgres refuses text with a NUL in it.
     [id.toUpperCase().replaceAll('\0', '?'), today],
   );
@@ -145,4 +145,5 @@ export function authorizeDeletion({ id, access }: User): void {
 export const atomically = <Result>(
   desk: Desk,
   work: (desk: Desk) => Promise<Result>,
-): Promise<Result> => desk.db.transaction((db) => work({ ...desk, db }));
+  pace?: Pace,
+): Promise<Result> => desk.db.transaction((db) => work({ ...desk, db }), pace);

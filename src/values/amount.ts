@@ -19,5 +19,5 @@ export const lesser = (a: Amount, b: Amount): Amount => (a.lt(b) ? a : b);
 export const notBelowZero = (value: Amount): Amount => (value.isNegative() ? ZERO : value);
 
 /** For messages: 1,234.50. */
-export const withCommas = (value: Amount): string =>
-  value.toFixed(2).replace(/\B(?=(\d{3})+\.)/g, ',');
+export const withCommas = (value: Amount, decimals = 2): string =>
+  value.toFixed(decimals).replace(/\B(?=(\d{3})+\.)/g, ',');

@@ -29,7 +29,8 @@ export function addDays(date: PlainDate, days: number): PlainDate {
 
 export function endOfMonth(date: PlainDate, monthsLater = 0): PlainDate {
   const [year, month] = partsOf(date);
-  return new Date(Date.UTC(year, month + monthsLater, 0)).toISOString().slice(0, 10);
+  const last = new Date(Date.UTC(year, month + monthsLater, 0));
+  return `${last.getUTCFullYear()}-${pad(last.getUTCMonth() + 1, 2)}-${last.getUTCDate()}`;
 }
 
 /** A fiscal year is named for the calendar year in which it ends. */

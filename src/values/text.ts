@@ -1,11 +1,17 @@
+import { remembered } from './remembered.js';
+
 // Characters that take exactly one cell on every terminal: Latin, Greek and Cyrillic letters,
 // common punctuation and currency signs. Controls, combining marks and wide characters are out.
 const NOT_ONE_CELL =
   /[^\x20-\x7e\xa1-\xac\xae-\u024f\u02bb\u02bc\u0386-\u0481\u1e00-\u1eff\u2010-\u2027\u20a0-\u20bf\u2122]/gu;
 
+const PLAIN_ASCII = /^[ -~]*$/;
+
 /** Text that is safe to paint: anything else becomes a mark, so that columns hold. */
 export const printable = (text: string): string =>
-  text.normalize('NFC').replace(/\s/g, ' ').replace(NOT_ONE_CELL, '\xbf');
+  PLAIN_ASCII.test(text)
+    ? text
+    : text.normalize('NFC').replace(/\s/g, ' ').replace(NOT_ONE_CELL, '\xbf');
 
 export const isPrintable = (text: string): boolean => text.search(NOT_ONE_CELL) < 0;
 
@@ -23,8 +29,9 @@ export const oneSpaced = (text: string): string => text.replace(/\s+/g, ' ').tri
 export const snakeCase = (name: string): string =>
   name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-export const camelCase = (name: string): string =>
-  name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+export const camelCase = remembered((name) =>
+  name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase()),
+);
 
 /** An element's name, for a message on a screen that has no label for it: DOC-SFX. */
 export const spokenName = (name: string): string =>
@@ -50,11 +57,13 @@ export function fillRows(pieces: string[], separator: string, width: number): st
 
 /** For files that take only ASCII: letters lose their accents, and anything else becomes a space. */
 export const ascii = (text: string): string =>
-  text
-    .replace(/[ÆæŒœØøÐðÞþßŁł‘’“”–—]/g, (letter) => PLAIN_FORMS[letter.toLowerCase()] ?? ' ')
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .replace(/[^ -~]/gu, ' ');
+  PLAIN_ASCII.test(text)
+    ? text
+    : text
+        .replace(/[ÆæŒœØøÐðÞþßŁł‘’“”–—]/g, (letter) => PLAIN_FORMS[letter.toLowerCase()] ?? ' ')
+        .normalize('NFD')
+        .replace(/\p{M}/gu, '')
+        .replace(/[^ -~]/gu, ' ');
 
 const PLAIN_FORMS: Record<string, string> = {
   ...{ æ: 'AE', œ: 'OE', ø: 'O', ð: 'D', þ: 'TH', ß: 'SS', ł: 'L' },

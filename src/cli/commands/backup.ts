@@ -51,13 +51,11 @@ export const restoreCommand = (cli: Cli): Cli =>
     'restore <file>',
     'Load a backup into an empty database, and verify it',
     (args) =>
-      args
-        .positional('file', { type: 'string', demandOption: true })
-        .option('keep-differences', {
-          type: 'boolean',
-          default: false,
-          describe: 'Restore books that do not verify, to look into them',
-        }),
+      args.positional('file', { type: 'string', demandOption: true }).option('keep-differences', {
+        type: 'boolean',
+        default: false,
+        describe: 'Restore books that do not verify, to look into them',
+      }),
     async (options) => {
       const { file } = options;
       if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile())
