@@ -24,6 +24,11 @@ const PRECEDENT = `
             where paid.line_id = l.id) or exists (select from deletions where line_id = l.id) as cancelled
   from lines l where (batch_id, seq) <> (probe."batchId", probe.seq)`;
 
+// The lines' own codes, those that could undo them, and any that an encumbrance might call for.
+const RULES = `
+  select * from transaction_codes where profile = a.profile and (code = any ($9) or ($10 and encumbrance_kind <> '')
+    or payment_code in (select payment_code from transaction_codes where profile = a.profile and code = any ($9)))`;
+
 // One round trip. Budgets are locked before encumbrances, and each in sorted order.
 const CHART = often(`
   with probe as (
@@ -34,7 +39,7 @@ const CHART = often(`
   select
     (select row_to_json(s) from (${SETTINGS}) s) as settings,
     a.default_pdt, a.budget_control, p.lines_stand_alone, p.typed_batches,
-    ${rowsOf('select * from transaction_codes where profile = a.profile')} as rules,
+    ${rowsOf(RULES)} as rules,
     ${rowsOf('select code, kind, controls, active from gl_accounts where code = any ($8)')} as accounts,
     ${rowsOf('select code, severity from error_severities where agency = $1')} as severities,
     ${rowsOf(`select table_id, biennium, code, active, start_date, end_date from descriptors
@@ -126,6 +131,8 @@ export async function loadChart(
     JSON.stringify(unsettled, PROBED),
     Object.values(listings).map(([tableId]) => tableId),
     distinct(lines.map((line) => line.glAccount)),
+    distinct(lines.map((line) => line.transCode)),
+    lines.some((line) => line.refDoc !== ''),
   ]);
   const loaded = Object.fromEntries(
     Object.entries(row).map(([name, value]) => [

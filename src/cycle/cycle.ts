@@ -49,6 +49,8 @@ const EXPEDITE: Record<string, Step[]> = {
   'SPOOL REPORTS': [spoolReports],
 };
 
+const SWEEP_ABOVE = 1000;
+
 export interface CycleOptions extends Partial<Start> {
   /** Called once the cycle is on record. */
   onStart?: (cycleId: number) => void;
@@ -144,6 +146,9 @@ async function runOn(
     );
     throw error;
   });
+  // Until it is swept, a table that the cycle has emptied is as slow to read as a full one.
+  if (tally.warrantsIssued + tally.depositsIssued > SWEEP_ABOVE)
+    await desk.db.query('vacuum (analyze, skip_locked) payables');
   const delivery = await deliverBankFiles(desk, outbox);
   if (delivery.faults.length > 0)
     await noteFailure('ITS FILES FOR THE BANK ARE NOT WRITTEN; THE LOG SAYS WHY');

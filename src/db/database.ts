@@ -2,6 +2,7 @@ import type { Readable, Writable } from 'node:stream';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { amount } from '../values/amount.js';
+import { gatherWrites } from '../values/gathered-writes.js';
 import { remembered } from '../values/remembered.js';
 import { camelCase } from '../values/text.js';
 
@@ -213,7 +214,10 @@ export function openPool(connection: Connection): Pool {
   });
   // A lost connection fails the query that next uses it; unheard, it would end the process.
   pool.on('error', () => undefined);
-  pool.on('connect', (client) => client.on('error', () => undefined));
+  pool.on('connect', (client) => {
+    client.on('error', () => undefined);
+    gatherWrites(client.connection.stream);
+  });
   return {
     ...databaseOn(pool, lenderOf(pool)),
     copying: (work) => copying(new pg.Client(settings), work),

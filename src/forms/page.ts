@@ -92,13 +92,14 @@ export function withoutSecrets(page: Page, screen: Screen): Page {
 
 type Cells = Record<string, Value | undefined>;
 
-const blanks = (shape: Shape): Record<string, Value | Cells[]> =>
-  Object.fromEntries(
-    Object.entries(shape).map(([name, kind]) => [
-      name,
-      typeof kind === 'string' ? blankOf(kind) : [],
-    ]),
-  );
+function blanks(shape: Shape): Record<string, Value | Cells[]> {
+  const values: Record<string, Value | Cells[]> = {};
+  for (const name in shape) {
+    const kind = shape[name];
+    values[name] = typeof kind === 'string' ? blankOf(kind) : [];
+  }
+  return values;
+}
 
 /** A field that does not parse gives a finding, and a blank value. */
 export function readValues(

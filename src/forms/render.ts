@@ -1,11 +1,19 @@
 import type { PlainDate } from '../values/date.js';
 import { groupBy } from '../values/groups.js';
 import { areOnlyWarnings, type Finding } from '../values/refusal.js';
+import { remembered } from '../values/remembered.js';
 import { fillRows, printable, spokenName } from '../values/text.js';
 import { byReadingOrder, type Display, LINK, type Span } from './display.js';
 import { textBars } from './text-bars.js';
 import { type Answer, isOpen, type Page } from './page.js';
-import { type Caption, type Field, PAINTED_ROWS, type Screen, TEXT_WIDTH } from './screen.js';
+import {
+  type Caption,
+  type Field,
+  FRAME_FIELDS,
+  PAINTED_ROWS,
+  type Screen,
+  TEXT_WIDTH,
+} from './screen.js';
 
 /** What a screen's look depends on, besides its page. */
 export interface Viewer {
@@ -20,10 +28,7 @@ export interface Viewer {
  * their fingers expect it. Whatever follows after a single space moves up to it, as far as
  * a ruled field, which takes up the slack.
  */
-export function fitted(
-  screen: Screen,
-  widths: Viewer['codeWidths'],
-): { captions: Caption[]; fields: Field[] } {
+function fit(screen: Screen, widths: Viewer['codeWidths']): Pick<Screen, 'captions' | 'fields'> {
   const sizes: typeof widths = { ...widths, screenId: screen.id.length };
   const captions: Caption[] = [];
   const fields: Field[] = [];
@@ -47,7 +52,17 @@ export function fitted(
   return { captions, fields };
 }
 
+const fittings = new WeakMap<Screen, (widths: string) => ReturnType<typeof fit>>();
+
+export function fitted(screen: Screen, widths: Viewer['codeWidths']): ReturnType<typeof fit> {
+  const fitting =
+    fittings.get(screen) ?? remembered((text) => fit(screen, JSON.parse(text) as typeof widths));
+  fittings.set(screen, fitting);
+  return fitting(JSON.stringify(widths));
+}
+
 function frameText(field: Field, screen: Screen, viewer: Viewer): string | undefined {
+  if (!FRAME_FIELDS.includes(field.key)) return undefined;
   if (field.key === 'today' && field.type.kind === 'date') return field.type.format(viewer.today);
   if (field.key === 'time') {
     const now = new Date();

@@ -120,5 +120,9 @@ export const ownFields = (screen: Screen): Field[] =>
 
 /** The names of the fields that a screen has outside its lists or, given one, in that list. */
 export const fieldNames = (screen: Screen, list?: string): string[] => [
-  ...new Set(ownFields(screen).flatMap((field) => (field.list?.name === list ? field.name : []))),
+  ...new Set(
+    ownFields(screen)
+      .filter((field) => field.list?.name === list)
+      .map(({ name }) => name),
+  ),
 ];

@@ -89,14 +89,17 @@ export class Canvas {
 
   /** The terminal has been cleared behind blessed's back. */
   assumeBlank(blank: Cell): void {
+    for (const line of this.screen.lines) line.dirty = true;
     for (const line of this.screen.olines) line.forEach((_, column) => (line[column] = [...blank]));
   }
 
   /** Returns the output that takes the terminal from the last grid to this one. */
   draw(grid: Cell[][]): string {
     this.screen.lines.forEach((line, row) => {
-      grid[row]?.forEach((cell, column) => (line[column] = cell));
-      line.dirty = true;
+      grid[row]?.forEach((cell, column) => {
+        if (line[column] !== cell) line.dirty = true;
+        line[column] = cell;
+      });
     });
     this.written = '';
     this.screen.draw(0, this.size.rows - 1);

@@ -17,6 +17,15 @@ function attributeOf({ colour = DEFAULT_COLOUR, bold, inverse, underline, blink 
   return (flags << 18) | (colour << 9) | DEFAULT_COLOUR;
 }
 
+const cells = new Map<number, Cell[]>();
+
+/** Every terminal shares one cell for each look and character, so that painting makes no garbage. */
+function cellsOf(attribute: number): Cell[] {
+  const alike = cells.get(attribute) ?? [];
+  if (alike.length === 0) cells.set(attribute, alike);
+  return alike;
+}
+
 const BLANK: Cell = [attributeOf({}), ' '];
 
 const USUAL_SIZE = { columns: COLUMNS, rows: ROWS + 1 };
@@ -93,11 +102,9 @@ export class Painter {
     const { columns, rows } = this.canvas.size;
     const grid = Array.from({ length: rows }, () => Array<Cell>(columns).fill(BLANK));
     const put = ({ row, column }: Position, text: string, attribute: number): void => {
-      grid[row]?.splice(
-        column,
-        text.length,
-        ...[...text].map((character): Cell => [attribute, character]),
-      );
+      const [line = [], alike] = [grid[row], cellsOf(attribute)];
+      for (let at = 0; at < text.length && column + at < columns; at++)
+        line[column + at] = alike[text.charCodeAt(at)] ??= [attribute, text.charAt(at)];
     };
     for (const span of spans) {
       const text = span.input?.hidden ? ' '.repeat(span.text.length) : span.text;

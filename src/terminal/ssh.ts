@@ -1,5 +1,6 @@
 import ssh2, { type AuthContext, type Connection, type ServerChannel, type Session } from 'ssh2';
 import type { Conversation, Size } from '../forms/display.js';
+import { gatherWrites } from '../values/gathered-writes.js';
 import type { Call } from './call.js';
 import { fingerprintOf, parseKey } from './ssh-keys.js';
 import { TextTerminal } from './text-terminal.js';
@@ -78,6 +79,7 @@ async function runTerminal(
     .on('close', () => call.end('channel closed'));
   const conversation = await options.converse(call, call.userId);
   if (call.hasEnded) return;
+  gatherWrites(call.socket);
   const terminal = open(conversation);
   const goodbye = terminal.ended.then(() => {
     if (channel.writable) channel.exit(0);

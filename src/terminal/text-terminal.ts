@@ -17,6 +17,8 @@ import type { Theme } from './themes.js';
 
 const MOST_KEYS_AHEAD = 8192;
 const LARGEST = { columns: 320, rows: 120 };
+// Most answers come sooner, and are then painted with no X SYSTEM before them.
+const BUSY_AFTER_MS = 50;
 const BELL = '\x07';
 
 /** A 3270 made out of a character terminal: the local one, or one at the far end of SSH. */
@@ -33,6 +35,7 @@ export class TextTerminal {
   private hostTurn: Promise<void> | undefined;
   private decoderTimer: NodeJS.Timeout | undefined;
   private refreshTimer: NodeJS.Timeout | undefined;
+  private busyTimer: NodeJS.Timeout | undefined;
   private isRefreshing = false;
   private hasFailedRefresh = false;
   /** Set while the display has charts, and they have been drawn for this window. */
@@ -196,14 +199,16 @@ export class TextTerminal {
   }
 
   private paintSoon(): void {
-    if (this.isPaintDue) return;
-    this.isPaintDue = true;
-    setImmediate(this.paint);
+    if (this.hostTurn) this.busyTimer ??= setTimeout(this.paint, BUSY_AFTER_MS);
+    else if (!this.isPaintDue) setImmediate(this.paint);
+    this.isPaintDue ||= !this.hostTurn;
   }
 
   /** While the reader is stalled nothing piles up: the next paint sends only the net change. */
   private readonly paint = (): void => {
     this.isPaintDue = false;
+    clearTimeout(this.busyTimer);
+    this.busyTimer = undefined;
     if (this.state === 'closed' || !this.output.writable || this.output.writableNeedDrain) return;
     const { spans, cursor, inserting } = this.editor;
     const note = this.hostTurn && !this.isRefreshing ? 'X SYSTEM' : this.note;
