@@ -43,6 +43,8 @@ export interface Batch
   typedBatches: boolean;
   status: 'H' | 'R' | 'E' | 'P';
   origin: string;
+  /** It holds the other side of lines that have posted in another agency. */
+  isGenerated: boolean;
   editMode: number;
   computedCount: number;
   computedAmount: Amount;
@@ -113,6 +115,13 @@ export async function lockBatch(
 ): Promise<Batch> {
   const batch = await readBatch(desk, seen.id, permission, 'for no key update of b');
   if (batch.status === 'P') refuse('THE BATCH IS POSTED; CORRECT IT WITH A NEW ENTRY');
+  if (
+    batch.isGenerated &&
+    batch.status !== 'E' &&
+    permission === 'key' &&
+    desk.user.agency !== null
+  )
+    refuse('ONLY A CENTRAL USER CHANGES A GENERATED BATCH, UNLESS IT IS IN ERROR');
   if (seen.version !== undefined && seen.version !== batch.version) {
     refuse('THE BATCH HAS CHANGED SINCE IT WAS SHOWN; LOOK AT IT AGAIN, THEN RETRY');
   }
@@ -125,10 +134,10 @@ export async function lockForChange(desk: Desk, seen: SeenBatch): Promise<Batch>
   return batch;
 }
 
-/** Payroll, warrant, reversing, treasurer's and allotment batches must come back whole. */
-export function refuseIfProtected({ typedBatches, origin, batchType }: Batch): void {
+/** Payroll, warrant, reversing, treasurer's, allotment and generated batches must come back whole. */
+export function refuseIfProtected({ typedBatches, origin, batchType, isGenerated }: Batch): void {
   const isReturned = origin === 'ER' && /^([PWYT].|QS|BU)$/.test(batchType);
-  if ((typedBatches && isReturned) || origin === 'RV' || origin === 'IA') {
+  if ((typedBatches && isReturned) || isGenerated || origin === 'RV' || origin === 'IA') {
     refuse(
       `BATCH TYPE ${batchType} IS PROTECTED: ITS TRANSACTIONS CAN BE CHANGED, BUT NOT ADDED OR DELETED`,
     );
@@ -211,7 +220,8 @@ async function checkKey({ db }: Desk, key: BatchKey): Promise<void> {
   const [agency] = await db.query<{ active: boolean; typeWidth: number; types: string[] }>(
     `select a.active, (p.code_widths ->> 'batchType')::integer as type_width,
        array(select distinct unnest(batch_types) from transaction_codes
-             where profile = p.name order by 1) as types
+             c where profile = p.name and not exists
+               (select from transaction_codes where (profile, generated_code) = (c.profile, c.code)) order by 1) as types
      from agencies a join profiles p on p.name = a.profile where a.code = $1`,
     [key.agency],
   );
@@ -237,7 +247,7 @@ const headerOf = (batch: Batch): Header => ({
   pdt: batch.pdt,
 });
 
-/** Origins: AO keyed on line, FT from a file. The cycle's own are ER, RC, RV, IA and YE. */
+/** Origins: AO keyed on line, FT from a file. The cycle's own are ER, RC, RV, IA, GN and YE. */
 export type NewBatch = BatchKey & Header & { editMode: number; origin: 'AO' | 'FT' };
 
 const duplicateId = (batchNo: string): string =>

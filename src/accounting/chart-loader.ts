@@ -41,6 +41,7 @@ const CHART = often(`
     a.default_pdt, a.budget_control, p.lines_stand_alone, p.typed_batches,
     ${rowsOf(RULES)} as rules,
     ${rowsOf('select code, kind, controls, active from gl_accounts where code = any ($8)')} as accounts,
+    ${rowsOf('select code from agencies where code = any ($11) and active and profile = a.profile')} as partners,
     ${rowsOf('select code, severity from error_severities where agency = $1')} as severities,
     ${rowsOf(`select table_id, biennium, code, active, start_date, end_date from descriptors
               where agency in ('', $1) and table_id = any ($7) 
@@ -133,6 +134,7 @@ export async function loadChart(
     distinct(lines.map((line) => line.glAccount)),
     distinct(lines.map((line) => line.transCode)),
     lines.some((line) => line.refDoc !== ''),
+    distinct(lines.map((line) => line.secondAgency)),
   ]);
   const loaded = Object.fromEntries(
     Object.entries(row).map(([name, value]) => [

@@ -17,6 +17,8 @@ export interface Rule {
   /** Blank pays by warrant or ACH, T between funds and J between agencies. */
   paymentKind: string;
   isCredit: boolean;
+  /** The code of the line that it makes in the second agency. */
+  generatedCode: string | null;
   required: (keyof Line)[];
   forbidden: (keyof Line)[];
   /** With `balancesBy`, for a code whose lines must be offset by others of their document. */
@@ -145,6 +147,8 @@ export interface ChartRows {
   vendors: Vendor[];
   tolerances: Tolerance[];
   precedents: Precedent[];
+  /** Those of the second agencies that are in use, and have this agency's codes. */
+  partners: { code: string }[];
 }
 
 const precedentKeys = {
@@ -167,6 +171,7 @@ export class Chart {
   readonly accounts: Map<string, Account>;
   readonly indexes: Map<string, IndexCode>;
   readonly tolerances: Map<string, Tolerance>;
+  readonly partners: Set<string>;
   private readonly defaultPdt: string;
   private readonly descriptors: Map<string, Descriptor>;
   private readonly vendors: Map<string, Vendor>;
@@ -183,6 +188,7 @@ export class Chart {
     this.rules = byKey(rows.rules, (row) => row.code);
     this.severities = new Map(rows.severities.map(({ code, severity }) => [code, severity]));
     this.accounts = byKey(rows.accounts, (row) => row.code);
+    this.partners = new Set(rows.partners.map(({ code }) => code));
     this.indexes = byKey(rows.indexes, (row) => row.code);
     this.tolerances = byKey(rows.tolerances, (row) => row.prefix);
     this.descriptors = byKey(rows.descriptors, (row) => keyOf(row.tableId, row.biennium, row.code));

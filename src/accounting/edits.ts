@@ -240,6 +240,35 @@ const payeeIsPayable: Edit = (line, { chart }, rule) => {
   return required(line, ['payeeName', 'address', 'city', ...domestic]);
 };
 
+const SECOND_CODING = ['secondFund', 'secondIndex', 'secondObject'] as const;
+
+/** The other side's coding is edited in its own agency, once it has been generated. */
+const secondAgencyIsValid: Edit = (line, { chart }, rule) => {
+  const { secondAgency } = line;
+  const generates = Boolean(rule.generatedCode && secondAgency);
+  const strays = [
+    ...(generates ? [] : SECOND_CODING),
+    ...(rule.generatedCode || rule.required.includes('secondAgency')
+      ? []
+      : (['secondAgency'] as const)),
+  ].filter((name) => line[name] !== '');
+  if (strays.length > 0)
+    return strays.flatMap((name) =>
+      fatal(
+        'E02',
+        name,
+        `NOT ALLOWED WITH CODE ${rule.code}${rule.generatedCode ? ' AND NO SECOND AGENCY' : ''}; ERASE IT`,
+      ),
+    );
+  return secondAgency === '' || chart.partners.has(secondAgency)
+    ? []
+    : fatal(
+        'E15',
+        'secondAgency',
+        `${secondAgency} IS NOT AN ACTIVE AGENCY THAT USES THESE TRANSACTION CODES`,
+      );
+};
+
 const inOneDocument = (line: Precedent, other: Precedent): boolean =>
   other.batchId === line.batchId && other.docNo === line.docNo;
 
@@ -291,6 +320,7 @@ export const codingEdits: Edit[] = [
   periodIsOpen,
   vendorIsValid,
   payeeIsPayable,
+  secondAgencyIsValid,
   manualWarrantIsValid,
   invoiceIsNew,
   documentIsNew,

@@ -82,6 +82,12 @@ export function rightsFindings(line: BatchLine, user: User, chart: Chart): Findi
   );
 }
 
+/** What left one agency must reach the other. */
+const departures = (line: BatchLine, generated: BatchLine): Finding[] =>
+  (['transCode', 'reverse', 'amount'] as const)
+    .filter((field) => String(line[field]) !== String(generated[field]))
+    .map((field) => ({ code: 'E16', field, message: 'CANNOT CHANGE ON A GENERATED LINE' }));
+
 /** Gives an override an audit entry of its own, which the report of overrides reads. */
 export async function auditOverride(desk: Desk, batch: Batch, line: BatchLine): Promise<void> {
   if (line.fundOverride === '') return;
@@ -141,7 +147,11 @@ export async function reviewPlaced(
       line,
       prior,
       item,
-      findings: [...rightsFindings(line, desk.user, chart), ...findings],
+      findings: [
+        ...rightsFindings(line, desk.user, chart),
+        ...(batch.isGenerated && prior ? departures(line, prior) : []),
+        ...findings,
+      ],
     };
   });
   return { reviews, chart };

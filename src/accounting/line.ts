@@ -78,6 +78,10 @@ export const textElements = {
   agreementId: 11,
   orderId: 5,
   regularWarrant: 1,
+  secondAgency: 4,
+  secondFund: 5,
+  secondIndex: 8,
+  secondObject: 5,
 } as const;
 
 export const DISTRIBUTION_TYPES = ['R', 'RD', 'RF', 'RT', 'RB'];
@@ -147,8 +151,16 @@ export const padCode = (code: string, width = 0): string =>
 
 const FIXED_WIDTH = new Set<TextElement>(['glAccount', 'revenueObject', 'exceptionCode']);
 
+const SIZED_AS: Partial<Record<TextElement, string>> = {
+  refSfx: 'docSfx',
+  secondAgency: 'agency',
+  secondFund: 'fund',
+  secondIndex: 'index',
+  secondObject: 'object',
+};
+
 export const widthOf = (name: TextElement, widths: CodeWidths): number | undefined =>
-  FIXED_WIDTH.has(name) ? textElements[name] : widths[name === 'refSfx' ? 'docSfx' : name];
+  FIXED_WIDTH.has(name) ? textElements[name] : widths[SIZED_AS[name] ?? name];
 
 // Parsing gives it one fixed shape, which its copies keep. A line built a name at a time is several times slower.
 const BLANK_LINE = JSON.parse(

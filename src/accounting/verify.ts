@@ -82,6 +82,13 @@ const invariants: Record<string, string> = {
   'transfers between funds come to zero': `
     select payment_no as difference from ${PAID_LINES} join payments using (payment_no)
     where medium = 'T' group by 1 having sum(sign * lines.amount) <> 0`,
+  'what names a second agency has generated its other side': `
+    select format('%s %s (line %s)', l.agency, l.doc_no, l.id) as difference
+    from lines l join batches b on b.id = l.batch_id join agencies a on a.code = l.agency
+    join transaction_codes t on (t.profile, t.code) = (a.profile, l.trans_code)
+    left join generated_lines g on g.source_id = l.id left join lines z on z.id = g.line_id
+    where b.status = 'P' and l.second_agency <> '' and t.generated_code is not null
+      and (z.agency, z.trans_code, z.reverse, z.amount) is distinct from (l.second_agency, t.generated_code, l.reverse, l.amount)`,
   'each debt has one live instrument': `
     select coalesce(original_no, payment_no) as difference from payments
     where status in ('D', 'R') or replaces is not null

@@ -61,6 +61,7 @@ export function beginSession(
         codeWidths: user.codeWidths,
         today,
         detour,
+        homeMenu: user.menuType === '1' ? 'SHORT' : undefined,
         denial: (screen) =>
           detour && screen.id !== detour
             ? `CHANGE YOUR PASSWORD FIRST, ON ${detour}`

@@ -1,3 +1,4 @@
+import { AWAITS_OTHER_SIDE } from '../accounting/cash-codes.js';
 import { loadSettings } from '../accounting/settings.js';
 import { onlyRow } from '../db/database.js';
 import { exclusively, locks } from '../db/locks.js';
@@ -11,6 +12,7 @@ import { deedsIn } from './summary.js';
 import { checkWork } from './check-work.js';
 import { closeMonth } from './close-month.js';
 import { issuePayments } from './issue-payments.js';
+import { reconcileCash } from './reconcile-cash.js';
 import { makeRecurring } from './make-recurring.js';
 import { EXPEDITED, postBatches } from './post-batches.js';
 import { clearAccruals, reverseBatch } from './reverse-batches.js';
@@ -37,6 +39,7 @@ const NIGHTLY: Record<string, Step[]> = {
   'EDIT AND POST BATCHES': [postBatches, clearAccruals],
   'ISSUE PAYMENTS': [issuePayments, settleDeposits],
   'CLOSE THE MONTH': [closeMonth],
+  'RECONCILE CASH': [reconcileCash],
   'MAKE RECURRING BATCHES': [makeRecurring],
   'CHECK THE WORK': [checkWork],
   'SPOOL REPORTS': [spoolReports],
@@ -65,6 +68,8 @@ export interface CycleResult extends Tally, Delivery {
   /** Those of them whose payee has changed, and those that wait for cash. */
   linesAwaitingLook: number;
   linesAwaitingCash: number;
+  transfersWaiting: number;
+  cashPending: number;
 }
 
 async function checkExpedite({ db }: Desk): Promise<void> {
@@ -153,10 +158,15 @@ async function runOn(
   if (delivery.faults.length > 0)
     await noteFailure('ITS FILES FOR THE BANK ARE NOT WRITTEN; THE LOG SAYS WHY');
   const waiting = await onlyRow<
-    Pick<CycleResult, 'linesUnpaid' | 'linesAwaitingLook' | 'linesAwaitingCash'>
+    Pick<
+      CycleResult,
+      'linesUnpaid' | 'linesAwaitingLook' | 'linesAwaitingCash' | 'transfersWaiting' | 'cashPending'
+    >
   >(
     desk.db,
     `select count(*) as lines_unpaid, count(short_of) as lines_awaiting_cash,
+       (select count(*) from batches where status = 'R' and ${AWAITS_OTHER_SIDE}) as transfers_waiting,
+       (select count(*) from pending_cash where purged_in is null) as cash_pending,
        (select count(*) from ${HELD_LINES}) as lines_awaiting_look from payables`,
   );
   return { cycleId, ...tally, ...waiting, ...delivery };

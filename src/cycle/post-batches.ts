@@ -1,4 +1,5 @@
 import { auditBatch, type Batch, BATCHES, MOST_LINES } from '../accounting/batches.js';
+import { AWAITS_OTHER_SIDE } from '../accounting/cash-codes.js';
 import { type Chart, effectOf } from '../accounting/chart.js';
 import { loadChart } from '../accounting/chart-loader.js';
 import { type Imbalance, imbalances } from '../accounting/documents.js';
@@ -15,6 +16,7 @@ import {
 import type { Database } from '../db/database.js';
 import { sum } from '../values/amount.js';
 import { groupBy } from '../values/groups.js';
+import { generateBatches } from './generate-batches.js';
 import { scheduleReversals } from './reverse-batches.js';
 import type { Run, Step } from './step.js';
 import { journalize, type Liquidation } from './journal.js';
@@ -27,7 +29,7 @@ export const EXPEDITED = `status = 'R' and edit_mode >= ${EDIT_AND_POST}
 
 /** The next released batches, all of one agency, with no more lines than one batch may have. */
 async function takeBatches(db: Database, isExpedite: boolean): Promise<Batch[] | undefined> {
-  const isWanted = isExpedite ? EXPEDITED : "status = 'R'";
+  const isWanted = `${isExpedite ? EXPEDITED : "status = 'R'"} and not ${AWAITS_OTHER_SIDE}`;
   const waiting = await db.query<{ id: number }>(
     `select id from (
        select id, sum(computed_count) over (order by id) as lines from batches
@@ -147,9 +149,9 @@ async function returnErrors(
     `with returned as (
        insert into batches (agency, batch_date, batch_type, batch_no, generation, status, origin,
          edit_mode, effective_date, bfy, disbursement_method, entered_count, computed_count,
-         entered_amount, computed_amount, last_seq, balanced, authors, due_date, pdt)
+         entered_amount, computed_amount, last_seq, balanced, authors, due_date, pdt, is_generated)
        select agency, batch_date, batch_type, batch_no, generation + 1, 'E', 'ER', 3, effective_date,
-         bfy, disbursement_method, $2, $2, $3, $3, last_seq, true, authors, due_date, pdt
+         bfy, disbursement_method, $2, $2, $3, $3, last_seq, true, authors, due_date, pdt, is_generated
        from batches where id = $1 returning id
      ), descriptions as (
        update voucher_descriptions set batch_id = (select id from returned)
@@ -215,7 +217,19 @@ export const postBatches: Step = async (run) => {
     ({ id, batchType }) => posting.includes(id) && isReversing(batchType, chart),
   );
   await scheduleReversals(db, reversing);
+  const having = (test: (line: SavedLine) => unknown): Batch[] => {
+    const ids = new Set(lines.filter(test).map(({ batchId }) => batchId));
+    return batches.filter(({ id }) => ids.has(id) && posting.includes(id));
+  };
+  const unpaid = having((line) => !chart.rules.get(line.transCode)?.paymentCode).map(
+    ({ id }) => id,
+  );
+  await db.query('insert into unreconciled select unnest($1::bigint[])', [unpaid]);
   return {
+    batchesGenerated: await generateBatches(
+      run.desk,
+      having((line) => line.secondAgency),
+    ),
     batchesPosted: posting.length,
     linesPosted: lines.length - failed.length,
     linesInError: failed.length,

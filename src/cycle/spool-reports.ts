@@ -14,6 +14,7 @@ import {
   transmittal,
 } from '../reports/payment-reports.js';
 import type { Report } from '../reports/report.js';
+import { runRequests } from '../reports/requests.js';
 import { purgeSpool, spoolAsked } from '../reports/spool.js';
 import type { Step } from './step.js';
 
@@ -51,7 +52,7 @@ const DAILY: [agencies: string, ...Report[]][] = [
 ];
 
 /** The last step. The cycle is finished when its reports are in the spool. */
-export const spoolReports: Step = async ({ desk, cycleId }) => {
+export const spoolReports: Step = async ({ desk, cycleId, isExpedite }) => {
   const { db } = desk;
   await db.query('update rejected_batches set cycle_id = $1 where cycle_id is null', [cycleId]);
   await db.query('update cycles set finished_at = clock_timestamp() where id = $1', [cycleId]);
@@ -65,6 +66,7 @@ export const spoolReports: Step = async ({ desk, cycleId }) => {
       for (const report of reports) await spoolAsked(desk, report, { agency, cycle: cycleId });
     }
   }
+  if (!isExpedite) await runRequests(desk, cycleId);
   await spoolAsked(desk, cycleTotals, { cycle: cycleId });
   return undefined;
 };

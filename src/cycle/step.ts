@@ -22,6 +22,7 @@ export const NOTHING_DONE = {
   payablesDeleted: 0,
   returnsPosted: 0,
   batchesReversed: 0,
+  batchesGenerated: 0,
   monthsClosed: 0,
   batchesCutOff: 0,
   recurringBatches: 0,

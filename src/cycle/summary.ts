@@ -20,6 +20,14 @@ export function summaryOf(done: CycleResult): string[] {
     ...rare(done.warrantsExpired, 'warrant', 'warrants', 'expired'),
     ...rare(done.returnsPosted, 'deposit', 'deposits', 'taken back, and owed again'),
     ...rare(done.payablesDeleted, 'deleted payable', 'deleted payables', 'reversed'),
+    ...rare(done.batchesGenerated, 'Z batch', 'Z batches', 'generated'),
+    ...rare(
+      done.transfersWaiting,
+      'T batch',
+      'T batches',
+      'left released, until the other agency releases its side',
+    ),
+    ...rare(done.cashPending, 'record', 'records', 'in the pending cash file, on S083'),
     ...rare(done.batchesReversed, 'X batch', 'X batches', 'reversed'),
     ...rare(done.monthsClosed, 'month', 'months', `closed, and ${cutOff} deleted`),
     ...rare(

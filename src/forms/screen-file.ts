@@ -180,6 +180,7 @@ export function framed(
     handler: source.setting('handler')?.[0] ?? id,
     omits: source.setting('omits') ?? [],
     needs: source.setting('needs')?.[0] ?? '',
+    menuType: source.setting('menu-type')?.[0],
     changes: source.setting('changes') ?? [],
     keeps: source.setting('keeps') !== undefined,
     reportsKeys: source.setting('reports-keys') !== undefined,
@@ -203,6 +204,7 @@ export const COMMON_SETTINGS = ['id', 'aliases', 'needs', 'legend'];
 const SETTINGS = [
   ...COMMON_SETTINGS,
   'changes',
+  'menu-type',
   'handler',
   'like',
   'omits',

@@ -91,6 +91,7 @@ export interface Screen {
   /** The handler's fields that this screen does without; `*` stands for all that it lacks. */
   omits: string[];
   needs: string;
+  menuType?: string;
   /** The permissions that its changes take. */
   changes: string[];
   /** Linking back to this screen finds it as it was left. */

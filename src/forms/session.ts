@@ -46,6 +46,8 @@ export interface Visitor<Context> extends Viewer {
   denial(screen: Screen): string | undefined;
   /** The one screen that the user may open, until they have dealt with it. */
   detour?: string;
+  /** The menu that they get for MAIN, if it is another. */
+  homeMenu?: string;
 }
 
 /** What a session needs from the program around it. */
@@ -312,7 +314,9 @@ export class Session<Context, HandOff> implements Conversation {
   }
 
   private screenNamed(name: string, field?: string): Screen {
-    const screen = this.catalogue.find(name, this.visitor.profile);
+    const { profile, homeMenu = HOME_SCREEN } = this.visitor;
+    const named = this.catalogue.find(name, profile);
+    const screen = named?.id === HOME_SCREEN ? this.catalogue.find(homeMenu, profile) : named;
     return (
       screen ?? refuse(`THERE IS NO SCREEN OR FUNCTION ${name}; TYPE MAIN FOR THE MENU`, field)
     );

@@ -33,6 +33,7 @@ import { messageScreen, newsAndHelp } from './news.js';
 import { passwordChange } from './password.js';
 import { paymentCancellation } from './payment-cancellation.js';
 import { waitingBatches, waitingLines, waitingPayees } from './payment-maintenance.js';
+import { pendingCash } from './pending-cash.js';
 import { periodClose } from './period-close.js';
 import { rangeCancellation } from './range-cancellation.js';
 import { recording } from './recording.js';
@@ -95,6 +96,7 @@ export const handlers: Handler[] = [
   payeeHolds,
   paymentCancellation,
   paymentHistory,
+  pendingCash,
   periodClose,
   rangeCancellation,
   recording,

@@ -1,6 +1,7 @@
 import { issuePassword, unlock } from '../security/credentials.js';
 import { lockOtherUser } from '../security/screen-access.js';
 import { atomically, type Desk } from '../security/users.js';
+import { reportRequests } from '../reports/requests.js';
 import { tables } from '../tables/all.js';
 import { rollBiennium } from '../tables/biennium-roll.js';
 import { descriptors } from '../tables/descriptors.js';
@@ -73,7 +74,9 @@ const extras = new Map<Table, Extras>([
   ],
 ]);
 
-export const tableScreens: Handler[] = tables.map((table) => tableScreen(table, extras.get(table)));
+export const tableScreens: Handler[] = [...tables, reportRequests].map((table) =>
+  tableScreen(table, extras.get(table)),
+);
 
 const rollFields = { agency: 'text', from: 'text' } as const;
 

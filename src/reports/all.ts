@@ -1,4 +1,5 @@
 import { batchHeaders, batchSheet, batchSummary, unreleased } from './batch-reports.js';
+import { cashReports } from './cash-reports.js';
 import {
   cycleTotals,
   descriptorTables,
@@ -67,4 +68,5 @@ export const reports: Report[] = [
   warningReport,
   onLineErrors,
   paymentWrite,
+  ...cashReports,
 ];

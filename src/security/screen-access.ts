@@ -21,6 +21,8 @@ export interface Guarded {
   needs: string;
   /** The permissions that its changes take. Access to change it gives the first, on this screen. */
   changes: string[];
+  /** The menu type that a user must have, if any. */
+  menuType?: string;
   /** The shipped screen whose work this one does. Its access applies here too. */
   base?: Guarded;
 }
@@ -28,9 +30,10 @@ export interface Guarded {
 const READING: string[] = ['inquire', 'audit', 'reveal'] satisfies Permission[];
 
 /** The access that a user's permissions give. */
-function usualAccess(user: User, { needs, changes, base }: Guarded): Access {
+function usualAccess(user: User, { needs, changes, base, menuType }: Guarded): Access {
   const has = (permission: string): boolean => may(user, permission as Permission);
   if (base) return needs === base.needs || has(needs) ? accessTo(user, base) : '';
+  if (menuType && menuType !== user.menuType) return '';
   if (changes.some(has)) return '2';
   return needs === '' || has(needs) ? '0' : '';
 }
@@ -43,6 +46,8 @@ export function screenDenial(user: User, screen: Guarded): string | undefined {
   if (accessTo(user, screen) !== '') return undefined;
   const { id, needs, base } = screen;
   if (base && !(id in user.screens) && accessTo(user, base) === '') return screenDenial(user, base);
+  if (!(id in user.screens) && screen.menuType && screen.menuType !== user.menuType)
+    return `IT TAKES MENU TYPE ${screen.menuType}, WHICH AN ADMINISTRATOR GIVES ON S96A`;
   return id in user.screens
     ? `${user.id} HAS NO ACCESS TO THIS SCREEN`
     : denial(user, needs as Permission);

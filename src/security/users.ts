@@ -48,6 +48,8 @@ export interface User {
   /** Set while they are on one of those screens. */
   access?: Access;
   mustChangePassword: boolean;
+  /** 0 is the standard menus, 1 the limited one, and 2 adds the pending cash file. */
+  menuType: string;
 }
 
 /** Who is working, from where, on which books and on what day. */
@@ -74,6 +76,7 @@ export const NOBODY: User = {
   disbursementLevel: '',
   screens: {},
   mustChangePassword: false,
+  menuType: '0',
 };
 
 /** The cycle, or whoever runs a command without naming a user. They can only read. */
@@ -96,7 +99,7 @@ export async function findUser(
 ): Promise<User | undefined> {
   const [user] = await db.query<User>(
     often(`select u.id, u.agency, u.other_agencies, a.profile, u.approval_level, u.disbursement_level,
-       u.printer_id, u.screens, u.must_change_password, ${PERMISSIONS} as permissions,
+       u.printer_id, u.menu_type, u.screens, u.must_change_password, ${PERMISSIONS} as permissions,
        case when a.profile is null or exists (select from agencies o
               where o.code = any (u.other_agencies) and o.profile <> a.profile) then '{}'
          else p.code_widths end as code_widths

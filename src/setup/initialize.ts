@@ -35,14 +35,22 @@ export function topUpReference(pool: Database): Promise<void> {
   return exclusively(pool, locks.setup, async (db) => {
     // A code that the office already has keeps its own postings, whatever the shipped one's are.
     const had = await db.query<SeedRow>('select profile, code from transaction_codes');
-    const isNew = (row: SeedRow): boolean =>
-      !had.some(({ profile, code }) => profile === row.profile && code === row.code);
-    await loadSeeds(
-      db,
-      'reference',
-      REFERENCE_TABLES.filter((table) => table !== 'postings'),
+    const has = (profile?: string, code?: string): boolean =>
+      had.some((each) => each.profile === profile && each.code === code);
+    // Nor may a shipped code generate one that the office has made for something else.
+    const codes = readSeed('reference/transaction_codes').filter(
+      ({ profile, code, generated_code }) => !has(profile, code) && !has(profile, generated_code),
     );
-    await insertSeed(db, 'postings', readSeed('reference/postings').filter(isNew));
+    const isNew = (row: SeedRow): boolean =>
+      codes.some(({ profile, code }) => profile === row.profile && code === row.code);
+    for (const table of REFERENCE_TABLES) {
+      const rows = readSeed(`reference/${table}`);
+      await insertSeed(
+        db,
+        table,
+        table === 'transaction_codes' || table === 'postings' ? rows.filter(isNew) : rows,
+      );
+    }
     await db.query('update settings set seeds_due = false');
   });
 }

@@ -70,6 +70,7 @@ function load(stored: Stored): Row {
       `${name}Rule`,
       required.includes(name) ? 'R' : forbidden.includes(name) ? 'N' : '',
     ]),
+    ['secondAgencyRule', required.includes('secondAgency') ? 'R' : ''],
     ...pairs.flatMap(({ pair, debit, credit, basis }) => [
       [`debit${pair}`, debit],
       [`credit${pair}`, credit],
@@ -87,7 +88,12 @@ function store({ row }: Change): Stored {
   const isKeyed = pairsOf(row).some(({ debit, credit }) => debit === KEYED || credit === KEYED);
   return {
     ...Object.fromEntries(LOWER_CASE.map((name) => [name, textOf(row[name]).toLowerCase()])),
-    required: [...marked('R'), 'fund', ...(isKeyed ? ['glAccount'] : [])],
+    required: [
+      ...marked('R'),
+      'fund',
+      ...(isKeyed ? ['glAccount'] : []),
+      ...(row.secondAgencyRule ? ['secondAgency'] : []),
+    ],
     forbidden: [...marked('N'), ...UNUSED_ELEMENTS],
   };
 }
@@ -100,6 +106,9 @@ const unchangedOnceUsed = (field: string, condition: string): Rule => ({
   when: `${condition} and exists (${HAS_LINES})`,
   message: 'CANNOT CHANGE ONCE THE CODE IS IN USE; RETIRE IT AND ADD ANOTHER',
 });
+
+const takesGenerated = (code: string): string =>
+  `${code}.batch_types = '{Z}' and ${code}.payment_code is null and ${code}.balances_by = '' and 'secondAgency' <> all (${code}.required)`;
 
 export const transactionCodes: Table = {
   name: 'transaction-codes',
@@ -129,6 +138,11 @@ export const transactionCodes: Table = {
     paymentKind: { type: 'code', choices: ['T', 'J'] },
     isCredit: { type: 'flag', initial: 'N' },
     wraps: { type: 'flag', initial: 'N' },
+    generatedCode: { type: 'code', pad: 3, nullable: true },
+    secondAgencyRule: virtual(['R']),
+    cashClass: { type: 'code', choices: ['PAYROLL', 'HYBRID', 'NONE'] },
+    pendingSign: { type: 'text', choices: ['+', '-'] },
+    activitySign: { type: 'text', choices: ['+', '-'] },
   },
   reads: 'inquire',
   changes: ['statewide'],
@@ -163,6 +177,29 @@ export const transactionCodes: Table = {
       'paymentCode',
       'was.code is not null and (t.payment_code is null) <> (was.payment_code is null)',
     ),
+    unchangedOnceUsed(
+      'generatedCode',
+      'was.code is not null and t.generated_code is distinct from was.generated_code',
+    ),
+    {
+      field: 'generatedCode',
+      when: "t.generated_code is not null and (t.payment_code is not null or t.effect not in ('none', 'expend', 'refund') or 'Z' = any (t.batch_types) or t.batch_types = '{}')",
+      message: 'IS ONLY FOR A KEYED CODE THAT NEITHER PAYS NOR ENCUMBERS, AND IS NOT OF TYPE Z',
+    },
+    {
+      field: 'generatedCode',
+      when: `t.generated_code is not null and not exists (select from (
+               select * from json_populate_recordset(null::transaction_codes, $1) union all select * from transaction_codes) g
+             where (g.profile, g.code) = (t.profile, t.generated_code) and ${takesGenerated('g')})`,
+      message:
+        'MUST BE A CODE OF BATCH TYPE Z ALONE, THAT NEEDS NO PAYMENT, OFFSET OR SECOND AGENCY',
+    },
+    {
+      field: 'batchTypes',
+      when: `not (${takesGenerated('t')}) and exists (select from transaction_codes where (profile, generated_code) = (t.profile, t.code))`,
+      message:
+        'ANOTHER CODE GENERATES THIS ONE, SO IT IS OF TYPE Z ALONE, WITH NO PAYMENT, OFFSET OR SECOND AGENCY',
+    },
     {
       field: 'batchTypes',
       when: `select min(code_widths ->> 'batchType') from profiles, unnest(t.batch_types) type where name = t.profile
@@ -195,7 +232,7 @@ export const transactionCodes: Table = {
     'THE CYCLE':
       'select from profiles where name = t.profile and t.code in (redemption_code, expiry_code)',
     'ANOTHER CODE':
-      'select from transaction_codes where profile = t.profile and t.code in (payment_code, cancel_code)',
+      'select from transaction_codes where profile = t.profile and t.code in (payment_code, cancel_code, generated_code)',
     PAYMENTS: `select from payables where t.code in (payment_code, cancel_code)
                union all select from payment_lines where t.code in (payment_code, cancel_code)
       union all select from deletions where t.code = cancel_code`,

@@ -77,6 +77,7 @@ export const users: Table = {
     startDate: { type: 'date' },
     endDate: { type: 'date' },
     ...flagColumns(LATER_RIGHTS),
+    menuType: { type: 'code', choices: ['0', '1', '2'], initial: '0' },
   },
   owner: 'agency',
   reads: 'audit',

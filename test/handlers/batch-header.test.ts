@@ -15,7 +15,7 @@ test.each([
   [{ 'BATCH NUMBER': '902', 'BATCH DATE': '101426' }, 'batchNo', 'DUPLICATE BATCH ID'],
   [{ AGENCY: 'AAA' }, 'agency', 'CLERK1 IS AUTHORIZED FOR AGENCY 173 ONLY'],
   [{ 'BATCH TYPE': '' }, 'batchType', 'BATCH TYPE: REQUIRED'],
-  [{ 'BATCH TYPE': '9' }, 'batchType', 'MUST BE ONE OF 1, 2, 3, 4, 5, 6, 7, T'],
+  [{ 'BATCH TYPE': '9' }, 'batchType', 'MUST BE ONE OF 1, 2, 3, 4, 5, 6, 7, B, G, P, T'],
   [{ 'BATCH DATE': '023026' }, 'batchDate', 'MUST BE A DATE AS MMDDYY'],
   [{ 'BATCH AMOUNT': '1,000.00' }, 'enteredAmount', 'WITH NO COMMAS'],
   [{ 'EFFECTIVE DATE': '083126' }, 'effectiveDate', 'THAT MONTH IS CLOSED'],

@@ -28,7 +28,7 @@ export class Model {
     const view = {
       amountOf: (docNo) =>
         books.lines
-          .filter((row) => row.doc_no === docNo)
+          .filter((row) => row.doc_no === docNo && row.agency === '173')
           .reduce((sum, row) => sum + cents(row.amount), 0),
       isPosted: (key) =>
         books.batches.some(
@@ -66,7 +66,8 @@ export class Model {
     for (const voucher of this.vouchers) {
       const { docNo, amount, batch, dueDate, vendorNo } = voucher;
       const payments = view.paymentsOf(docNo);
-      if (amount > 0 && batch.releasedAt !== undefined && dueDate <= today) voucher.status ??= 'I';
+      if (amount > 0 && batch.type === '4' && batch.releasedAt !== undefined && dueDate <= today)
+        voucher.status ??= 'I';
       if (voucher.isPresented && voucher.status === 'I') voucher.status = 'P';
       voucher.isPresented = false;
       voucher.paymentNo ??= payments[0]?.payment_no;
@@ -85,6 +86,12 @@ export class Model {
         voucher.status ? ['I', ...voucher.notices].map((action) => action + amount) : [],
       );
     }
+    const unmatched = this.#betweenAgencies().filter(({ isCoded }) => !isCoded);
+    compare(
+      'unmatched between agencies',
+      books.unmatched.map((row) => -cents(row.amount)).sort(),
+      unmatched.map(({ amount }) => amount).sort(),
+    );
     const numbers = books.payments
       .map((row) => Number(row.payment_no))
       .filter((number) => number > 2e8);
@@ -98,6 +105,12 @@ export class Model {
       false,
     );
     return found;
+  }
+
+  #betweenAgencies() {
+    return this.vouchers.filter(
+      ({ batch, amount }) => batch.type === 'P' && batch.releasedAt !== undefined && amount > 0,
+    );
   }
 
   #totalsIn({ journal, budgets }) {
@@ -119,17 +132,23 @@ export class Model {
     const having = (...statuses) =>
       total(
         live.filter(
-          ({ batch, status }) => batch.releasedAt !== undefined && statuses.includes(status),
+          ({ batch, status }) =>
+            batch.type === '4' && batch.releasedAt !== undefined && statuses.includes(status),
         ),
       );
+    // What is sent to another agency with a wrong subobject stays in error there.
+    const sent = this.#betweenAgencies();
+    const received = total(sent.filter(({ isCoded }) => isCoded));
     const accounts = {
       3501: having(undefined),
       1211: -having(undefined),
-      3500: having('I', 'S', 'P'),
+      3500: having('I', 'S', 'P') + total(sent),
       1011: -having('I', 'S'),
-      '0070': -having('P'),
+      '0070': -having('P') - total(sent),
     };
     return Object.fromEntries([
+      ['account 270 1000 0070', received],
+      ['account 270 1000 3100', -received],
       ...Object.entries(accounts).map(([account, amount]) => [
         `account 173 1000 ${account}`,
         amount + 0,

@@ -36,10 +36,12 @@ async function keyBatch(terminal, world) {
     3,
     '0',
   );
-  const batch = { key: `${today} ${batchNo}`, date: today, batchNo, clerk: terminal.userId };
+  // A batch of type P pays agency 270, whose side the cycle generates.
+  const type = random.pick(['4', '4', '4', 'P']);
+  const batch = { type, key: `${today} ${batchNo}`, date: today, batchNo, clerk: terminal.userId };
   model.batches.push(batch);
   await terminal.goto('S500');
-  await terminal.type('BATCH TYPE', '4', batchNo).press();
+  await terminal.type('BATCH TYPE', type, batchNo).press();
   for (let left = random.upTo(6); left > 0; left--) {
     const [docNo, amount] = [
       `S${String(model.vouchers.length).padStart(7, '0')}`,
@@ -55,17 +57,19 @@ async function keyBatch(terminal, world) {
       index: random.pick(['0520', '0520', '0999']),
       vendorNo: random.pick(VENDORS),
       notices: [],
+      isCoded: random.upTo(4) > 1,
     };
     model.vouchers.push(voucher);
     terminal
       .type('DOC-DATE', mmddyy(today))
-      .type('DUE-DATE', mmddyy(dueDate))
-      .type('CUR-DOC/SFX', docNo, '01', '703');
+      .type('CUR-DOC/SFX', docNo, '01', type === 'P' ? '240' : '703');
     terminal
       .type('FUND/DET', '1000')
       .type('INDEX', voucher.index, '85010', '3710')
-      .type('AMOUNT', dollars(amount))
-      .type('VEND-NO', voucher.vendorNo, '00');
+      .type('AMOUNT', dollars(amount));
+    if (type === 'P')
+      terminal.type('SEC AGENCY', '270').type('SEC SUB-OBJ', voucher.isCoded ? '2040' : '9999');
+    else terminal.type('DUE-DATE', mmddyy(dueDate)).type('VEND-NO', voucher.vendorNo, '00');
     await attempt(world, 'lines keyed', () => terminal.press(), {
       subject: voucher,
       done: 'SUCCESSFULLY WRITTEN',
@@ -91,7 +95,7 @@ async function changeLine(terminal, world) {
   const { batch, docNo } = voucher;
   const amount = random.pick([0, random.upTo(20_000), random.upTo(20_000)]);
   await terminal.goto('S510');
-  await terminal.type('DATE', mmddyy(batch.date), '4', batch.batchNo).press();
+  await terminal.type('DATE', mmddyy(batch.date), batch.type, batch.batchNo).press();
   await terminal.select(docNo, amount > 0 ? 'C' : 'D').press();
   if (amount > 0) terminal.type('AMOUNT', dollars(amount));
   await attempt(world, 'lines changed or deleted', () => terminal.press(), {
@@ -107,7 +111,7 @@ async function passBatch(terminal, world) {
   const { model, random, pause } = world;
   const rows = [
     ...(await terminal.goto('QUEUE')).matchAll(
-      /173 (\d\d)(\d\d)(\d\d) 4 ([0-8]\d\d) \d+ ([\d,.]+)/g,
+      /173 (\d\d)(\d\d)(\d\d) [4P] ([0-8]\d\d) \d+ ([\d,.]+)/g,
     ),
   ];
   const [row, month, day, year, batchNo, seen] = random.pick(rows) ?? [];

@@ -31,6 +31,11 @@ const FAULTS = {
   ],
   'the budget is not checked': ['accounting/funds-edits.js', /charge\.lte\(left\)/, 'true'],
   'due dates are ignored': ['payments/owed.js', /p\.due_date > \$1/, '$& + 9'],
+  'the two sides of a transfer never match': [
+    'cycle/reconcile-cash.js',
+    /sum\(amount\) = 0/,
+    'false',
+  ],
   'the bank is not told of a stop': ['payments/statuses.js', /S: 'S',/, ''],
 };
 

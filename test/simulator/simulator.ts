@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { parse } from 'csv-parse/sync';
 import { serverPid } from '../../src/db/cluster.js';
-import { GREENBAR, greenbarHere, scratchFolder, start } from '../support/command.js';
+import { addAgencies } from '../support/agencies.js';
+import { GREENBAR, greenbarHere, scratchFile, scratchFolder, start } from '../support/command.js';
 import { Emulator, NoAnswer } from './emulator.js';
 import { Model } from './model.js';
 import { daysAfter, dollars, STAFF } from './people.js';
@@ -53,6 +55,10 @@ export async function simulate({ days, seed, command = GREENBAR }) {
       books[name] = JSON.parse(
         (await greenbarHere(env(), 'export', name, '--format', 'json')).stdout,
       );
+    books.unmatched = parse(
+      (await greenbarHere(env(), 'report', 'DAFR0201', '--format', 'csv')).stdout,
+      { columns: true },
+    );
     const files = fs
       .readdirSync(`${folder}/outbox`)
       .filter((name) => name.startsWith('positive-pay'))
@@ -178,6 +184,11 @@ export async function simulate({ days, seed, command = GREENBAR }) {
   await finish('init', '--demo');
   await serve();
   try {
+    await addAgencies(
+      (kind, content, userId) =>
+        greenbarHere(env(), 'import', kind, scratchFile(content), '--user', userId),
+      '270',
+    );
     await finish('cycle');
     const [model, random] = [new Model(await readBooks()), randomFrom(seed)];
     for (let done = 1; ; done++) {

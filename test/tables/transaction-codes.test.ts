@@ -37,7 +37,7 @@ test('a code whose postings do not balance, or would part an account from its re
 test('every shipped code passes the same checks', async () => {
   const office = await openOffice();
   const { stdout } = await office.greenbar('export', 'transaction-codes');
-  const retitled = stdout.replace(/^([A-Z]+,\d+,)/gm, '$1*');
+  const retitled = stdout.replace(/^([A-Z]+,\w+,)/gm, '$1*');
   expect(await office.load('transaction-codes', retitled)).toMatchObject({
     stderr: '',
     stdout: expect.stringMatching(/ (\d+) records: 0 new, \1 changed/),
