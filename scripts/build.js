@@ -1,8 +1,8 @@
 // Installs and compiles whatever is missing or stale, so that `npm start` and `npm test` work
 // alone on a fresh clone. It runs before any package is installed: use only Node's own modules.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, lstatSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { cpSync, existsSync, lstatSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -22,37 +22,44 @@ function run(doing, command, args) {
 
 // `npm install --global <git URL>` leaks its settings into this script; they are undone here.
 const here = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false'];
-const insideInstall = process.env.npm_lifecycle_event === 'prepare';
-const lockIsNewer = modifiedAt('package-lock.json') > modifiedAt('node_modules/.package-lock.json');
-const isGitClone = /_cacache.tmp.git-clone/.test(process.cwd());
 
-/** To install a git URL globally, npm links this folder into place while it is still unpacking packages there. */
-async function untilUnpacked() {
-  const count = () =>
-    existsSync('node_modules') ? readdirSync('node_modules', { recursive: true }).length : 0;
-  for (let before = -1, now = count(); now !== before; [before, now] = [now, count()])
-    await sleep(2500);
+function build() {
+  const insideInstall = process.env.npm_lifecycle_event === 'prepare';
+  const lockIsNewer =
+    modifiedAt('package-lock.json') > modifiedAt('node_modules/.package-lock.json');
+  if (!existsSync(compiler) || (lockIsNewer && !insideInstall))
+    run('Installing packages...', 'npm', ['ci', '--include=dev', '--ignore-scripts', ...here]);
+
+  const sources = readdirSync('src', { recursive: true }).map((path) => `src/${path}`);
+  const newestSource = Math.max(...['tsconfig.json', ...sources].map(modifiedAt));
+  if (process.argv.includes('--force') || newestSource > modifiedAt('dist/cli/main.js')) {
+    rmSync('dist', { recursive: true, force: true });
+    run('Compiling...', process.execPath, [compiler]);
+  }
 }
 
-if (!existsSync(compiler) || (lockIsNewer && !insideInstall)) {
-  if (isGitClone) await untilUnpacked();
-  run('Installing packages...', 'npm', ['ci', '--include=dev', '--ignore-scripts', ...here]);
-}
-
-const sources = readdirSync('src', { recursive: true }).map((path) => `src/${path}`);
-const newestSource = Math.max(...['tsconfig.json', ...sources].map(modifiedAt));
-if (process.argv.includes('--force') || newestSource > modifiedAt('dist/cli/main.js')) {
-  rmSync('dist', { recursive: true, force: true });
-  run('Compiling...', process.execPath, [compiler]);
-}
-
-// To prepare `npm install --global <git URL>`, npm runs a second global install, which wipes out the
-// packages that the first has just unpacked. This, the last step before packing, puts them back.
-const { npm_config_global: isGlobal, npm_config_global_prefix: prefix } = process.env;
-const isPackingClone = isGitClone && !process.env._PACOTE_NO_PREPARE_;
-if (isGlobal === 'true' && isPackingClone) {
-  const installed = `${prefix}/lib/node_modules/greenbar`;
+/**
+ * To prepare `npm install --global <git URL>`, npm runs a second global install. That one wipes out
+ * the packages which the first has unpacked, and links this clone in their place while the first is
+ * still writing. So the build is done in a folder that neither knows, and the packages are put back.
+ * @type {(installed: string) => void}
+ */
+function buildApart(installed) {
+  const clone = process.cwd();
+  const apart = mkdtempSync(`${tmpdir()}/greenbar-build-`);
+  process.on('exit', () => rmSync(apart, { recursive: true, force: true }));
+  const copy = { recursive: true, verbatimSymlinks: true };
+  for (const name of ['package.json', 'package-lock.json', 'tsconfig.json', 'src'])
+    cpSync(name, `${apart}/${name}`, copy);
+  process.chdir(apart);
+  build();
   run('Dropping build tools...', 'npm', ['prune', '--omit=dev', '--ignore-scripts', ...here]);
+  cpSync('dist', `${clone}/dist`, copy);
   if (lstatSync(installed, { throwIfNoEntry: false })?.isSymbolicLink()) rmSync(installed);
-  cpSync('node_modules', `${installed}/node_modules`, { recursive: true, verbatimSymlinks: true });
+  cpSync('node_modules', `${installed}/node_modules`, copy);
 }
+
+const { npm_config_global: isGlobal, npm_config_global_prefix: prefix } = process.env;
+const isSecondInstall = Boolean(process.env._PACOTE_NO_PREPARE_);
+if (isGlobal !== 'true' || !/_cacache.tmp.git-clone/.test(process.cwd())) build();
+else if (!isSecondInstall) buildApart(`${prefix}/lib/node_modules/greenbar`);
