@@ -131,7 +131,12 @@ function within(client: pg.ClientBase, begun?: Promise<unknown>): Database {
   const tx: Database = {
     ...queriesOn(client, begun),
     transaction: (inner) => inner(tx),
-    alone: (inner) => inner(tx),
+    async alone(inner) {
+      const result = await inner(tx);
+      // The transaction's own locks are not session locks, and stay.
+      await tx.query('select pg_advisory_unlock_all()');
+      return result;
+    },
   };
   return tx;
 }

@@ -2,8 +2,10 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { keepSchedule } from '../../src/cli/cycle-schedule.js';
 import { exclusively, locks } from '../../src/db/locks.js';
+import { migrate } from '../../src/db/migrations.js';
 import { rowsOf } from '../../src/forms/display.js';
 import { messageMeanings } from '../../src/inquiries/news.js';
+import { initialize } from '../../src/setup/initialize.js';
 import { scratchFile } from '../support/command.js';
 import { doc, openOffice } from '../support/office.js';
 import { serveOffice, sshTerminal } from '../support/server.js';
@@ -152,6 +154,14 @@ test('an entitled user starts the cycle and follows it; a second is refused whil
   expect(await office.rows('audit', { action: 'start cycle' })).toMatchObject([
     { user_id: 'CENTRAL1' },
   ]);
+});
+
+test('the process that made the demo shows its last cycle as finished', async () => {
+  const office = await openOffice({ empty: true });
+  await migrate(office.db, { connectionString: office.url });
+  await initialize(office.db, true, office.today);
+  const user = await office.at('CENTRAL1', 'CYCLE');
+  expect(await user.press('ENTER')).toMatch(/CYCLE 5 NIGHTLY FOR \S+ FINISHED/);
 });
 
 test('several servers run a scheduled cycle once a day, and take over one that died', async () => {
