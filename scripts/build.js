@@ -34,7 +34,8 @@ function build() {
   const newestSource = Math.max(...['tsconfig.json', ...sources].map(modifiedAt));
   if (process.argv.includes('--force') || newestSource > modifiedAt('dist/cli/main.js')) {
     rmSync('dist', { recursive: true, force: true });
-    run('Compiling...', process.execPath, [compiler]);
+    // `npm run typecheck` checks the types, which takes three times as long as compiling.
+    run('Compiling...', process.execPath, [compiler, '--noCheck']);
   }
 }
 

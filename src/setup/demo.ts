@@ -95,11 +95,10 @@ export async function loadDemo(db: Database, today: PlainDate): Promise<void> {
     `update banks set routing_no = '990000013', account_no = '4455667788', payer_name = 'STATE OF GREENBAR',
        company_id = '1000000021'`,
   );
-  const users = readSeed('demo/users').map(async (user) => ({
-    ...user,
-    password_hash: await hashPassword(DEMO_PASSWORD),
-  }));
-  await insertSeed(db, 'users', await Promise.all(users));
+  // The password is no secret, so one hash serves them all.
+  const hash = await hashPassword(DEMO_PASSWORD);
+  const users = readSeed('demo/users').map((user) => ({ ...user, password_hash: hash }));
+  await insertSeed(db, 'users', users);
 
   const { fiscalYearFirstMonth } = await loadSettings(db);
   const yearOf = (date: PlainDate): number => fiscalPeriod(date, fiscalYearFirstMonth).year;

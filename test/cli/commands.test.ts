@@ -1,11 +1,18 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { GREENBAR, greenbarWith, scratchFolder, start, startGreenbar } from '../support/command.js';
+import {
+  GREENBAR,
+  greenbarHere,
+  greenbarWith,
+  scratchFolder,
+  start,
+  startGreenbar,
+} from '../support/command.js';
 import { newDatabase, openOffice } from '../support/office.js';
 
 test('a failure is one line on standard error that says what to do, and creates nothing', async () => {
   const folder = scratchFolder();
-  const greenbar = greenbarWith({ GREENBAR_DATA: folder });
+  const greenbar = (...args) => greenbarHere({ GREENBAR_DATA: folder }, ...args);
   const failures = [
     [['cycle'], 'Run `greenbar init --demo`'],
     [['frobnicate'], 'Unknown argument: frobnicate'],
@@ -32,10 +39,8 @@ test('a failure is one line on standard error that says what to do, and creates 
 });
 
 test('real books have only an administrator, refuse --today, and are never overlaid by the demo', async () => {
-  const greenbar = greenbarWith({
-    DATABASE_URL: await newDatabase({ empty: true }),
-    GREENBAR_TODAY: '',
-  });
+  const env = { DATABASE_URL: await newDatabase({ empty: true }), GREENBAR_TODAY: '' };
+  const greenbar = (...args) => greenbarHere(env, ...args);
   expect((await greenbar('init')).stdout).toMatch(
     /^Created books in the database.\nAdded user ADMIN. .* is \S{14}\n$/,
   );
@@ -45,7 +50,7 @@ test('real books have only an administrator, refuse --today, and are never overl
     'works only on a demo',
   );
   expect((await greenbar('export', 'payments', '--format', 'json')).stdout).toBe('[\n]\n');
-  expect((await greenbar('script', '-', '--user', 'CLERK1')).stderr).toContain(
+  expect((await greenbarWith(env)('script', '-', '--user', 'CLERK1')).stderr).toContain(
     'There is no user CLERK1',
   );
   const add = (role) => greenbar('user', 'add', 'second', '--name', 'A second', '--role', role);
@@ -57,8 +62,8 @@ test.each(['2026-07-01', '2027-06-30', '2028-02-29'])(
   "a demo made on %s has the walkthroughs' encumbrance in its own fiscal year",
   async (today) => {
     const env = { DATABASE_URL: await newDatabase({ empty: true }), GREENBAR_TODAY: today };
-    await greenbarWith(env)('init', '--demo');
-    const { stdout } = await greenbarWith(env)('export', 'encumbrances');
+    await greenbarHere(env, 'init', '--demo');
+    const { stdout } = await greenbarHere(env, 'export', 'encumbrances');
     expect(stdout).toContain(
       `173,B0024445,02,500.00,500.00,0.00,0.00,${today < '2027-07' ? 2027 : 2028},`,
     );
@@ -66,11 +71,9 @@ test.each(['2026-07-01', '2027-06-30', '2028-02-29'])(
 );
 
 test('a database from a newer release is refused', async () => {
-  const { db, url } = await openOffice();
+  const { db, greenbar } = await openOffice();
   await db.query("insert into knex_migrations (name) values ('999_future.sql')");
-  expect((await greenbarWith({ DATABASE_URL: url })('cycle')).stderr).toContain(
-    'belongs to a newer Greenbar',
-  );
+  expect((await greenbar('cycle')).stderr).toContain('belongs to a newer Greenbar');
 });
 
 test.each([

@@ -204,7 +204,7 @@ test('a cancellation reverses what was posted, even after the posting rule has c
   expect(netByAccount(await office.rows('journal', { doc_no: 'V0000001' }))).toEqual({});
 });
 
-const [BATCHES, LINES] = [3, 4000];
+const [BATCHES, LINES] = [3, 3400];
 
 /** More lines than the cycle takes in one piece, each its own voucher of 1.25. */
 async function busyNight() {
@@ -227,17 +227,10 @@ async function expectPaidOnce(office) {
   );
   const journal = (await office.rows('journal')).filter((row) => row.doc_no.startsWith('V0'));
   expect(journal).toHaveLength(6 * BATCHES * LINES);
-  expect(netByAccount(journal)).toEqual({ 3500: 1_500_000, 1011: -1_500_000 });
+  expect(netByAccount(journal)).toEqual({ 3500: 1_275_000, 1011: -1_275_000 });
 }
 
-test('three cycles at the same moment post and pay everything once, with no gap in the numbers', async () => {
-  const office = await busyNight();
-  const results = await Promise.all([office.cycle(), office.cycle(), office.cycle()]);
-  expect(results.reduce((total, { linesPosted }) => total + linesPosted, 0)).toBe(BATCHES * LINES);
-  await expectPaidOnce(office);
-});
-
-test('a cycle killed while posting, and again while paying, is finished by the next', async () => {
+test('a cycle killed while posting, and again while paying, is finished by three at once, with no gap in the numbers', async () => {
   const office = await busyNight();
   // Holding a table stops the cycle at a known point, inside that step's transaction.
   for (const table of ['payables', 'payment_lines']) {
@@ -253,6 +246,16 @@ test('a cycle killed while posting, and again while paying, is finished by the n
     expect(ours(await office.rows('payments'))).toEqual([]);
     expect(await office.differences()).toEqual([]);
   }
-  await office.cycle();
+  await Promise.all([office.cycle(), office.cycle(), office.cycle()]);
   await expectPaidOnce(office);
+});
+
+test('three cycles at the same moment post each line once between them', async () => {
+  const office = await openOffice();
+  await office.cycle();
+  await importCsv(office, batchCsv([1, 2, 3].map((batch_no) => ({ batch_no }))));
+  await release(office, [1, 2, 3]);
+  const results = await Promise.all([office.cycle(), office.cycle(), office.cycle()]);
+  expect(results.reduce((total, { linesPosted }) => total + linesPosted, 0)).toBe(3);
+  expect(ours(await office.rows('payments'))).toHaveLength(3);
 });

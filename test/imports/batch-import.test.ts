@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { BATCH_HEADER, batchCsv, greenbarWith, importCsv } from '../support/command.js';
+import { BATCH_HEADER, batchCsv, importCsv } from '../support/command.js';
 import { openOffice } from '../support/office.js';
 
 const everything = (office) =>
@@ -189,8 +189,7 @@ test('exports start with their fixed columns, and text in them never becomes a f
   const office = await openOffice();
   await office.db.query(`update vendors set name = '=SUM(1,"2")' where vendor_no = '112233445'`);
   await office.post('001', [{}]);
-  const greenbar = greenbarWith({ DATABASE_URL: office.url });
-  const exported = async (...args) => (await greenbar('export', ...args)).stdout;
+  const exported = async (...args) => (await office.greenbar('export', ...args)).stdout;
   expect(await exported('batches')).toMatch(
     /^agency,batch_date,batch_type,batch_no,status,count,amount,/,
   );

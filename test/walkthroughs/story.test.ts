@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { greenbarWith, scratchFolder } from '../support/command.js';
+import { greenbarHere, scratchFolder } from '../support/command.js';
 import { netByAccount, newDatabase } from '../support/office.js';
 
 const places = {
@@ -12,9 +12,9 @@ const places = {
 test.each(Object.keys(places))(
   'a batch is keyed, released, paid and cancelled, on %s',
   async (place) => {
-    const command = greenbarWith(await places[place]());
+    const env = await places[place]();
     const greenbar = async (...args) => {
-      const { status, stdout, stderr } = await command(...args);
+      const { status, stdout, stderr } = await greenbarHere(env, ...args);
       expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
       return stdout;
     };
