@@ -21,7 +21,7 @@ import { savedImbalances } from './documents.js';
 /** Why a batch does not balance, or undefined when it does. */
 export async function imbalance({ db }: Desk, batch: Batch): Promise<string | undefined> {
   const { enteredCount, enteredAmount, computedCount, computedAmount } = batch;
-  if (computedCount === 0) return 'IT HAS NO LINES';
+  if (computedCount + batch.transactionCount === 0) return 'IT HAS NO LINES';
   const faults = [
     enteredCount !== null &&
       enteredCount !== computedCount &&
@@ -97,6 +97,15 @@ function refuseIfReleased(batch: Batch): void {
   if (batch.status === 'R') refuse(`THE BATCH IS ALREADY RELEASED, BY ${batch.releasedBy}`);
 }
 
+async function checkAuthorized({ db }: Desk, { id }: Batch): Promise<void> {
+  const [waiting] = await db.query<{ seq: number; authRd: string }>(
+    "select seq, auth_rd from transactions where batch_id = $1 and auth_rd <> '' and authorized_by is null order by seq",
+    [id],
+  );
+  if (waiting)
+    refuse(`RD ${waiting.authRd} MUST FIRST AUTHORIZE TRANSACTION ${waiting.seq}, ON DA`);
+}
+
 /** The test that approval and release share. `level` is the highest that the batch would have. */
 async function checkSignature(batch: Batch, desk: Desk, level: number): Promise<void> {
   const { user } = desk;
@@ -107,6 +116,7 @@ async function checkSignature(batch: Batch, desk: Desk, level: number): Promise<
   authorize(user, 'release');
   const fault = await imbalance(desk, batch);
   if (fault) refuse(`THIS BATCH IS OUT OF BALANCE: ${fault}`);
+  if (batch.transactionCount > 0) await checkAuthorized(desk, batch);
   if (level < batch.requiredLevel) {
     refuse(
       `THIS BATCH NEEDS APPROVAL LEVEL ${batch.requiredLevel}; ${user.id} HAS LEVEL ${user.approvalLevel}`,

@@ -15,6 +15,11 @@ import { loadSettings, periodFault } from './settings.js';
 
 export const MOST_LINES = 9999;
 
+/** What may keep a batch, with the screen on which such a batch is changed. */
+const KEEPERS = { FDE: 'DM' };
+
+export type Keeper = keyof typeof KEEPERS;
+
 export interface BatchKey {
   agency: string;
   batchDate: PlainDate;
@@ -45,6 +50,12 @@ export interface Batch
   origin: string;
   /** It holds the other side of lines that have posted in another agency. */
   isGenerated: boolean;
+  /** What makes its lines, if the entry screens do not. */
+  keptBy: Keeper | '';
+  /** Of those that are keyed whole, some of which have no lines. */
+  transactionCount: number;
+  /** What those commit to paying later. */
+  stake: Amount;
   editMode: number;
   computedCount: number;
   computedAmount: Amount;
@@ -68,7 +79,7 @@ export interface SeenBatch {
 export const BATCHES = `
   select b.*, a.profile, p.code_widths, p.lines_stand_alone, p.typed_batches,
     (select coalesce(max(level), 9) from approval_levels
-     where agency = b.agency and above < greatest(b.computed_amount, 0.01)) as required_level
+     where agency = b.agency and above < greatest(b.computed_amount + b.stake, 0.01)) as required_level
   from batches b join agencies a on a.code = b.agency join profiles p on p.name = a.profile`;
 
 export const batchName = (key: BatchKey): string =>
@@ -132,6 +143,11 @@ export async function lockForChange(desk: Desk, seen: SeenBatch): Promise<Batch>
   const batch = await lockBatch(desk, seen, 'key');
   if (batch.status === 'R') refuse('THE BATCH IS RELEASED; TO CHANGE IT, HOLD IT FIRST ON S502');
   return batch;
+}
+
+export function refuseIfKept({ keptBy }: Batch): void {
+  if (keptBy)
+    refuse(`THE LINES OF THIS BATCH ARE WORKED OUT FOR IT; CHANGE IT ON ${KEEPERS[keptBy]}`);
 }
 
 /** Payroll, warrant, reversing, treasurer's, allotment and generated batches must come back whole. */
@@ -227,7 +243,7 @@ async function checkKey({ db }: Desk, key: BatchKey): Promise<void> {
   );
   if (!agency) refuse(`${key.agency} IS NOT ON FILE`, 'agency');
   if (!agency.active) refuse(`${key.agency} IS RETIRED`, 'agency');
-  const { types, typeWidth } = agency;
+  const [types, { typeWidth }] = [agency.types.filter((type) => !(type in KEEPERS)), agency];
   if (!types.includes('*') && !types.includes(key.batchType)) {
     refuse(`MUST BE ONE OF ${types.join(', ')}`, 'batchType');
   }
@@ -247,8 +263,9 @@ const headerOf = (batch: Batch): Header => ({
   pdt: batch.pdt,
 });
 
-/** Origins: AO keyed on line, FT from a file. The cycle's own are ER, RC, RV, IA, GN and YE. */
-export type NewBatch = BatchKey & Header & { editMode: number; origin: 'AO' | 'FT' };
+/** Origins: AO keyed on line, FT from a file. The cycle's own are ER, RC, RV, IA, GN, SP and YE. */
+export type NewBatch = BatchKey &
+  Header & { editMode: number; origin: 'AO' | 'FT'; keptBy?: Keeper };
 
 const duplicateId = (batchNo: string): string =>
   `DUPLICATE BATCH ID: BATCH ${batchNo} ALREADY EXISTS FOR THIS DATE AND TYPE`;
@@ -269,8 +286,8 @@ export function createBatch(outer: Desk, given: NewBatch): Promise<Batch> {
     await checkKey(desk, { agency, batchDate, batchType, batchNo });
     const [created] = await desk.db.query<{ id: number }>(
       `insert into batches (agency, batch_date, batch_type, batch_no, edit_mode, origin, authors,
-         entered_count, entered_amount, effective_date, bfy, disbursement_method, due_date, pdt)
-       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)
+         entered_count, entered_amount, effective_date, bfy, disbursement_method, due_date, pdt, kept_by)
+       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)
        on conflict do nothing returning id`,
       [
         agency,
@@ -282,6 +299,7 @@ export function createBatch(outer: Desk, given: NewBatch): Promise<Batch> {
         [desk.user.id],
         // A file's batch for a closed month lands, and its lines say what is wrong.
         ...(await headerColumns(desk, given, origin === 'FT' ? given.effectiveDate : null)),
+        given.keptBy ?? '',
       ],
     );
     if (!created) refuse(duplicateId(batchNo), 'batchNo');
@@ -352,6 +370,7 @@ export function deleteBatch(outer: Desk, seen: SeenBatch): Promise<void> {
     const batch = await lockForChange(desk, seen);
     authorizeDeletion(desk.user);
     refuseIfProtected(batch);
+    if (batch.computedCount + batch.transactionCount > 0) refuseIfKept(batch);
     if (batch.computedCount > 0)
       refuse('THE BATCH STILL HAS LINES; DELETE THEM FIRST ON S510 (PF10)');
     await desk.db.query('delete from batches where id = $1', [batch.id]);

@@ -18,7 +18,7 @@ import { periodFault } from './settings.js';
 export interface EditContext {
   chart: Chart;
   today: PlainDate;
-  batch: { agency: string; batchType: string; codeWidths: CodeWidths };
+  batch: { agency: string; batchType: string; keptBy?: string; codeWidths: CodeWidths };
   /** Whether a central user has overridden the budget for the whole batch. */
   overridden: boolean;
   /** Set by the cycle, whose edit is the last. */
@@ -82,7 +82,7 @@ export const takesBatchType = (rule: Rule, batchType: string): boolean =>
 export const transCodeIsValid: ShapeEdit = (line, { chart, batch }) => {
   const rule = chart.rules.get(line.transCode);
   if (!rule) return fatal('E10', 'transCode', `${line.transCode} IS NOT A TRANSACTION CODE`);
-  return takesBatchType(rule, batch.batchType)
+  return takesBatchType(rule, batch.keptBy || batch.batchType)
     ? []
     : fatal('E11', 'transCode', `${rule.code} IS NOT ALLOWED IN BATCH TYPE ${batch.batchType}`);
 };
@@ -300,7 +300,8 @@ const invoiceIsNew: Edit = (line, { chart }, { isCredit }) => {
   return twin ? warning('W01', 'invoiceNo', message) : [];
 };
 
-const documentIsNew: Edit = (line, { chart }) =>
+const documentIsNew: Edit = (line, { chart, batch }) =>
+  !batch.keptBy &&
   chart.precedent(
     'document',
     line,

@@ -1,8 +1,8 @@
 import {
   atomically,
   authorizeDeletion,
-  type Desk,
   denial,
+  type Desk,
   may,
   type User,
 } from '../security/users.js';
@@ -17,16 +17,19 @@ import {
   lockForChange,
   MOST_LINES,
   noteChange,
+  refuseIfKept,
   refuseIfProtected,
   type SeenBatch,
   settleStatus,
 } from './batches.js';
-import type { Chart } from './chart.js';
 import { loadChart } from './chart-loader.js';
+import type { Chart } from './chart.js';
 import { type DocumentTotals, documentTotals } from './documents.js';
 import { takesBatchType, vendorIsValid } from './edits.js';
-import { encumberedCoding } from './funds.js';
 import { unknownEncumbrance } from './funds-edits.js';
+import { encumberedCoding } from './funds.js';
+import { splitByMasterIndex } from './keyed-lines.js';
+import { writeLines } from './line-store.js';
 import {
   type BatchLine,
   type KeyedLine,
@@ -34,8 +37,6 @@ import {
   refersToEncumbrance,
   type SavedLine,
 } from './line.js';
-import { splitByMasterIndex } from './keyed-lines.js';
-import { writeLines } from './line-store.js';
 import { EDIT_AND_POST, type Review, reviewLine } from './review.js';
 
 // Adding, changing and deleting lines a screenful at a time, as the entry screens do.
@@ -197,6 +198,7 @@ export function saveLines(
     outer,
     async (desk) => {
       const batch = await lockForChange(desk, { id: batchId });
+      refuseIfKept(batch);
       const placed = await placeEntries(desk, batch, entries);
       const count = placed.filter(({ prior }) => !prior).length;
       if (count > 0) refuseIfProtected(batch);
@@ -304,6 +306,7 @@ export function deleteLines(
     const batch = await lockForChange(desk, { id: batchId });
     authorizeDeletion(desk.user);
     refuseIfProtected(batch);
+    refuseIfKept(batch);
     confirm?.();
     const lines: SavedLine[] = [];
     for (const each of seen) lines.push(await lineAsSeen(desk, batch, each));

@@ -25,10 +25,12 @@ const adjustsOpenEncumbrance: Edit = (line, { chart }, { effect }) =>
     : [];
 
 /** Otherwise a refund would add to what the agency may spend, and a cut leave less than nothing. */
-const takesBackWhatIsThere: Edit = (line, { chart }, rule) => {
+const takesBackWhatIsThere: Edit = (line, { chart, batch }, rule) => {
   const effect = effectOf(line, rule);
   // A credit is held until it nets against a payment, which may be in its own batch.
   if ((effect !== 'refund' && effect !== 'cut') || rule.isCredit) return [];
+  // One that is worked out from the document that it names is known to be there.
+  if (batch.keptBy && line.refDoc !== '') return [];
   const budget = chart.funds.budget(line);
   const most = (effect === 'cut' ? budget?.amount : budget?.expended) ?? ZERO;
   const what = effect === 'cut' ? 'APPROPRIATED TO' : 'POSTED AS SPENT FROM';
@@ -80,7 +82,7 @@ const encumbranceCovers: Edit = (line, { chart }, { code, effect, encumbranceKin
 /** A line with this warning takes no funds until the cycle has posted its document's credits. */
 export const AWAITS_CREDITS = 'W52';
 
-const budgetCovers: Edit = (line, { chart, overridden, isPosting }, rule) => {
+const budgetCovers: Edit = (line, { chart, batch, overridden, isPosting }, rule) => {
   const charge = chart.funds.charge(line, effectOf(line, rule));
   if (charge.isZero()) return [];
   const [budget, control] = [chart.funds.budget(line), chart.funds.control(line)];
@@ -97,7 +99,8 @@ const budgetCovers: Edit = (line, { chart, overridden, isPosting }, rule) => {
   if (charge.lte(left) || control === 'I') return [];
   const message = `EXCEEDS THE BUDGET; ${withCommas(left)} IS AVAILABLE`;
   if (control === 'W') return warning('W51', 'amount', message);
-  return rule.balancesBy === 'fund' && !isPosting
+  const isOffset = rule.balancesBy === 'fund' || (rule.balancesBy !== '' && Boolean(batch.keptBy));
+  return isOffset && !isPosting
     ? warning(
         AWAITS_CREDITS,
         'amount',

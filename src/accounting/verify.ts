@@ -145,6 +145,18 @@ const invariants: Record<string, string> = {
        case hold when 'reduce' then -amount else amount end
      from ${UNCANCELLED_LINES} where hold in ('encumber', 'increase', 'reduce') and posted`,
   ),
+  'scheduled payments have their installments left to pay': `
+    select concat_ws(' ', s.agency, s.number) as difference from schedules s,
+      lateral (select count(*) as paid, coalesce(sum(amount), 0) as amount from transactions t
+               where (t.agency, t.item_no) = (s.agency, s.number) and t.installment is not null) t
+    where s.placed - t.amount <> s.installment * (s.count - t.paid)`,
+
+  'card charges leave suspense for their amount': `
+    select concat_ws(' ', c.agency, c.bank_ref) as difference
+    from card_charges c join lines loaded on loaded.id = c.line_id left join transactions t on t.id = c.transaction_id
+    where loaded.amount <> abs(c.amount) or (t.id is not null and not exists (
+      select from lines l where (l.batch_id, l.doc_no, l.index, l.object, l.amount) = (t.batch_id, t.doc_no, loaded.index, loaded.object, loaded.amount)))`,
+
   'appropriations equal their budget lines': differences(
     'amount',
     `select ${BUDGET}, amount - opening from appropriations`,

@@ -56,7 +56,7 @@ export async function listQueue(
     select b.*, (select returned_by from ${RETURNED}), (select note from ${RETURNED}) from (${BATCHES}) b
     where b.status in ('H', 'E') and ($1::text[] is null or b.agency = any ($1))
       and case when ${IS_RETURNED} then $2 = any (b.authors) or ($3 and not exists (select from users where id = any (b.authors) and active))
-        else $4 and $2 <> all (b.authors) and greatest(b.approval_level, $5) >= b.required_level and b.computed_count > 0
+        else $4 and $2 <> all (b.authors) and greatest(b.approval_level, $5) >= b.required_level and b.computed_count + b.transaction_count > 0
           and (b.balanced or (coalesce(b.entered_count = b.computed_count, true) and coalesce(b.entered_amount = b.computed_amount, true))) end`;
   const parameters = [
     agenciesOf(user),

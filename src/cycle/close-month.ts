@@ -1,6 +1,5 @@
 import { auditBatch, type Batch } from '../accounting/batches.js';
-import { loadChart } from '../accounting/chart-loader.js';
-import type { SavedLine } from '../accounting/line.js';
+import { dropLines } from '../accounting/made-batch.js';
 import { CUT_OFF_BATCHES, nextClosing } from '../accounting/periods.js';
 import { exclusively, locks } from '../db/locks.js';
 import { unreleased } from '../reports/batch-reports.js';
@@ -16,18 +15,17 @@ import type { Step } from './step.js';
 
 async function deleteWithLines(desk: Desk, batch: Batch): Promise<void> {
   const { db } = desk;
-  const lines = await db.query<SavedLine>('select * from lines where batch_id = $1 order by seq', [
+  const lines = await dropLines(db, batch);
+  const transactions = await db.query('select draft from transactions where batch_id = $1', [
     batch.id,
   ]);
-  const { funds } = await loadChart(db, batch.agency, lines);
-  for (const line of lines) if (line.hold) funds.release(line, line.hold);
-  await funds.save(db);
   const descriptions = await db.query('select * from voucher_descriptions where batch_id = $1', [
     batch.id,
   ]);
-  await db.query('delete from lines where batch_id = $1', [batch.id]);
   await db.query('delete from batches where id = $1', [batch.id]);
-  await auditBatch(desk, batch, 'cut off batch', { before: { ...batch, lines, descriptions } });
+  await auditBatch(desk, batch, 'cut off batch', {
+    before: { ...batch, lines, descriptions, transactions },
+  });
 }
 
 /** Deletes the month's unreleased batches. Each agency gets a list, from which to key them again. */

@@ -2,19 +2,19 @@ import { AWAITS_OTHER_SIDE } from '../accounting/cash-codes.js';
 import { loadSettings } from '../accounting/settings.js';
 import { onlyRow } from '../db/database.js';
 import { exclusively, locks } from '../db/locks.js';
+import type { StepRecord } from '../inquiries/cycles.js';
 import { deliverBankFiles, type Delivery, type Outbox } from '../payments/outbox.js';
 import { HELD_LINES } from '../payments/payee-holds.js';
 import { type Desk, systemUser } from '../security/users.js';
-import type { StepRecord } from '../inquiries/cycles.js';
 import { Refusal, refuse } from '../values/refusal.js';
-import { beginCycle, noteProgress, type Start } from './cycle-record.js';
-import { deedsIn } from './summary.js';
 import { checkWork } from './check-work.js';
 import { closeMonth } from './close-month.js';
+import { beginCycle, noteProgress, type Start } from './cycle-record.js';
 import { issuePayments } from './issue-payments.js';
-import { reconcileCash } from './reconcile-cash.js';
 import { makeRecurring } from './make-recurring.js';
+import { paySchedules } from './pay-schedules.js';
 import { EXPEDITED, postBatches } from './post-batches.js';
+import { reconcileCash } from './reconcile-cash.js';
 import { clearAccruals, reverseBatch } from './reverse-batches.js';
 import {
   expireWarrants,
@@ -26,6 +26,7 @@ import {
 } from './settle-payments.js';
 import { spoolReports } from './spool-reports.js';
 import { NOTHING_DONE, type Run, type Step, type Tally } from './step.js';
+import { deedsIn } from './summary.js';
 import { postCancellation, postDeletions, postReturn } from './undo-payments.js';
 
 // What is undone goes first, so that the budget and cash it frees are there for tonight's batches.
@@ -37,6 +38,7 @@ const NIGHTLY: Record<string, Step[]> = {
   'POST CANCELLATIONS AND RETURNS': [postCancellation, postDeletions, postReturn],
   'REVERSE X BATCHES': [reverseBatch],
   'EDIT AND POST BATCHES': [postBatches, clearAccruals],
+  'VOUCHER SCHEDULED PAYMENTS': [paySchedules, postBatches],
   'ISSUE PAYMENTS': [issuePayments, settleDeposits],
   'CLOSE THE MONTH': [closeMonth],
   'RECONCILE CASH': [reconcileCash],

@@ -1,9 +1,9 @@
 import { auditBatch, type Batch, batchName } from '../accounting/batches.js';
 import type { KeyedLine } from '../accounting/line.js';
+import { makeBatch } from '../accounting/made-batch.js';
 import type { Desk } from '../security/users.js';
 import { groupBy } from '../values/groups.js';
 import { keyOf } from '../values/text.js';
-import { makeBatch } from './made-batch.js';
 
 const FIRST_NUMBER = '900';
 

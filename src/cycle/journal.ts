@@ -46,7 +46,7 @@ const POST = `
     where l.batch_id = any ($1) and t.payment_code is not null
   )
   update batches b set status = 'P', cycle_id = $2,
-    (computed_count, computed_amount) = (select count(*), sum(amount) from lines where batch_id = b.id)
+    (computed_count, computed_amount) = (select count(*), coalesce(sum(amount), 0) from lines where batch_id = b.id)
   where id = any ($1)`;
 
 /** How much encumbrance a line uses up. */

@@ -1,8 +1,8 @@
 import { auditBatch } from '../accounting/batches.js';
 import { writeDescription } from '../accounting/descriptions.js';
+import { makeBatch } from '../accounting/made-batch.js';
 import { dueDate, HAS_MORE_DUE, type Recurring } from '../accounting/recurring.js';
 import { amount } from '../values/amount.js';
-import { makeBatch } from './made-batch.js';
 import type { Step } from './step.js';
 
 /** Away from the clerks' own numbers. */

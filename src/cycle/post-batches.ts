@@ -1,11 +1,11 @@
 import { auditBatch, type Batch, BATCHES, MOST_LINES } from '../accounting/batches.js';
 import { AWAITS_OTHER_SIDE } from '../accounting/cash-codes.js';
-import { type Chart, effectOf } from '../accounting/chart.js';
 import { loadChart } from '../accounting/chart-loader.js';
+import { type Chart, effectOf } from '../accounting/chart.js';
 import { type Imbalance, imbalances } from '../accounting/documents.js';
 import { type EditContext, isReversing } from '../accounting/edits.js';
-import type { BatchLine, SavedLine } from '../accounting/line.js';
 import { writeLines } from '../accounting/line-store.js';
+import type { BatchLine, SavedLine } from '../accounting/line.js';
 import {
   EDIT_AND_POST,
   errorsOf,
@@ -14,12 +14,14 @@ import {
   withWarnings,
 } from '../accounting/review.js';
 import type { Database } from '../db/database.js';
+import { processTransactions } from '../open-items/processing.js';
+import type { Transaction } from '../open-items/transaction-store.js';
 import { sum } from '../values/amount.js';
 import { groupBy } from '../values/groups.js';
 import { generateBatches } from './generate-batches.js';
+import { journalize, type Liquidation } from './journal.js';
 import { scheduleReversals } from './reverse-batches.js';
 import type { Run, Step } from './step.js';
-import { journalize, type Liquidation } from './journal.js';
 
 const MOST_BATCHES = 500;
 
@@ -28,15 +30,16 @@ export const EXPEDITED = `status = 'R' and edit_mode >= ${EDIT_AND_POST}
   and exists (select from lines where batch_id = batches.id and disbursement_method = 'E')`;
 
 /** The next released batches, all of one agency, with no more lines than one batch may have. */
-async function takeBatches(db: Database, isExpedite: boolean): Promise<Batch[] | undefined> {
-  const isWanted = `${isExpedite ? EXPEDITED : "status = 'R'"} and not ${AWAITS_OTHER_SIDE}`;
+async function takeBatches({ desk: { db, today }, isExpedite }: Run): Promise<Batch[] | undefined> {
+  const isWanted = `${isExpedite ? EXPEDITED : "status = 'R'"} and not ${AWAITS_OTHER_SIDE}
+    and (transaction_count = 0 or effective_date <= $3)`;
   const waiting = await db.query<{ id: number }>(
     `select id from (
        select id, sum(computed_count) over (order by id) as lines from batches
        where ${isWanted} and agency = (select agency from batches where ${isWanted} order by id limit 1)
        order by id limit $1) queue
      where lines <= $2`,
-    [MOST_BATCHES, MOST_LINES],
+    [MOST_BATCHES, MOST_LINES, today],
   );
   if (waiting.length === 0) return undefined;
   // The status is tested again under the lock: a supervisor may just have held one.
@@ -118,12 +121,13 @@ function editAll(batches: Batch[], lines: SavedLine[], chart: Chart, { desk }: R
   return outcome;
 }
 
-/** The failed lines keep their batch ID, sequence numbers and authors, and need a new release. */
+/** The failed lines keep their batch ID, sequence numbers and authors, and need a new release. Says if all failed. */
 async function returnErrors(
   { desk, cycleId }: Run,
   batch: Batch,
   failed: SavedLine[],
-): Promise<void> {
+  transactions: Transaction[],
+): Promise<boolean> {
   const amount = sum(failed.map((line) => line.amount));
   await auditBatch(desk, batch, 'return errors', { after: { count: failed.length, amount } });
   await desk.db.query('insert into returned_lines values ($1, $2, $3, $4, $5, $6, $7)', [
@@ -135,7 +139,7 @@ async function returnErrors(
     batch.batchType,
     batch.batchNo,
   ]);
-  if (failed.length === batch.computedCount) {
+  if (failed.length === batch.computedCount && transactions.length === batch.transactionCount) {
     await desk.db.query(
       `update batches set status = 'E', origin = 'ER', edit_mode = 3, approved_by = null,
          approval_level = 0, overridden_by = null, released_by = null, released_on = null,
@@ -143,19 +147,21 @@ async function returnErrors(
        where id = $1`,
       [batch.id],
     );
-    return;
+    return true;
   }
   await desk.db.query(
     `with returned as (
        insert into batches (agency, batch_date, batch_type, batch_no, generation, status, origin,
          edit_mode, effective_date, bfy, disbursement_method, entered_count, computed_count,
-         entered_amount, computed_amount, last_seq, balanced, authors, due_date, pdt, is_generated)
+         entered_amount, computed_amount, last_seq, balanced, authors, due_date, pdt, is_generated, kept_by, transaction_count, stake)
        select agency, batch_date, batch_type, batch_no, generation + 1, 'E', 'ER', 3, effective_date,
-         bfy, disbursement_method, $2, $2, $3, $3, last_seq, true, authors, due_date, pdt, is_generated
+         bfy, disbursement_method, $2, $2, $3, $3, last_seq, true, authors, due_date, pdt, is_generated, kept_by, $6, $7
        from batches where id = $1 returning id
      ), descriptions as (
        update voucher_descriptions set batch_id = (select id from returned)
        where batch_id = $1 and doc_no = any ($4)
+     ), moved as (
+       update transactions set batch_id = (select id from returned) where batch_id = $1 and findings is not null
      )
      update lines set batch_id = (select id from returned) where batch_id = $1 and seq = any ($5)`,
     [
@@ -164,8 +170,11 @@ async function returnErrors(
       amount.toFixed(),
       failed.map((line) => line.docNo),
       failed.map((line) => line.seq),
+      transactions.length,
+      sum(transactions.map(({ stake }) => stake)).toFixed(),
     ],
   );
+  return false;
 }
 
 /** What has posted for a payee waits for the credits of its batch that have not. */
@@ -183,7 +192,7 @@ async function awaitCredits(db: Database, credits: SavedLine[]): Promise<void> {
 /** Edits released batches again, posts the documents that pass, and returns the rest. */
 export const postBatches: Step = async (run) => {
   const { db } = run.desk;
-  const batches = await takeBatches(db, run.isExpedite);
+  const batches = await takeBatches(run);
   if (!batches?.[0]) return batches && {};
   const lines = await db.query<SavedLine>(
     'select * from lines where batch_id = any ($1) order by batch_id, seq',
@@ -200,11 +209,12 @@ export const postBatches: Step = async (run) => {
   await chart.funds.save(db);
 
   const failures = groupBy(failed, (line) => line.batchId);
+  const refused = await processTransactions(run.desk, run.cycleId, batches, failed);
   const posting: number[] = [];
   for (const batch of batches) {
     const errors = failures.get(batch.id) ?? [];
-    if (errors.length > 0) await returnErrors(run, batch, errors);
-    if (errors.length === batch.computedCount) continue;
+    const own = refused.filter(({ batchId }) => batchId === batch.id);
+    if (errors.length + own.length > 0 && (await returnErrors(run, batch, errors, own))) continue;
     posting.push(batch.id);
     await auditBatch(run.desk, batch, 'post batch', { after: { cycle: run.cycleId } });
   }

@@ -1,12 +1,12 @@
 import { batchLines } from '../accounting/batch-lines.js';
 import { auditBatch, type Batch, batchName, loadBatch, MOST_LINES } from '../accounting/batches.js';
-import type { Chart } from '../accounting/chart.js';
 import { loadChart } from '../accounting/chart-loader.js';
+import type { Chart } from '../accounting/chart.js';
 import type { KeyedLine, SavedLine } from '../accounting/line.js';
+import { makeBatch } from '../accounting/made-batch.js';
 import type { Database } from '../db/database.js';
 import { IS_ACCRUAL } from '../payments/owed.js';
 import type { PlainDate } from '../values/date.js';
-import { makeBatch } from './made-batch.js';
 import type { Step } from './step.js';
 
 /** An X batch is reversed on the first day of the month after its latest line's. */

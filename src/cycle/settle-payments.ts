@@ -1,4 +1,5 @@
 import { auditBatch, type Batch } from '../accounting/batches.js';
+import { makeBatch } from '../accounting/made-batch.js';
 import { FIRST_NO } from '../payments/register.js';
 import { type Move, movePayments } from '../payments/statuses.js';
 import { audit } from '../security/audit.js';
@@ -6,7 +7,6 @@ import type { Amount } from '../values/amount.js';
 import type { PlainDate } from '../values/date.js';
 import { groupBy } from '../values/groups.js';
 import { entriesFor, INSERT_JOURNAL, LEGS_PER_ATTEMPT } from './journal.js';
-import { makeBatch } from './made-batch.js';
 import type { Run, Step } from './step.js';
 
 // What happens to a payment after its issue, short of being undone.

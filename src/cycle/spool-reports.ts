@@ -1,4 +1,3 @@
-import { cycleTotals } from '../reports/control-reports.js';
 import {
   editActivity,
   errorReport,
@@ -6,6 +5,7 @@ import {
   rejectedBatches,
   warningReport,
 } from '../reports/afrs-reports.js';
+import { cycleTotals } from '../reports/control-reports.js';
 import {
   cancellationActivity,
   fundsControl,
@@ -16,6 +16,7 @@ import {
 import type { Report } from '../reports/report.js';
 import { runRequests } from '../reports/requests.js';
 import { purgeSpool, spoolAsked } from '../reports/spool.js';
+import { transactionRegister } from '../reports/transaction-register.js';
 import type { Step } from './step.js';
 
 const ofAfrs = (agencies: string): string =>
@@ -34,6 +35,7 @@ const DAILY: [agencies: string, ...Report[]][] = [
     'select agency from payables join lines l on l.id = line_id where short_of is not null',
     fundsControl,
   ],
+  ['select agency from transaction_register where cycle_id = c.id', transactionRegister],
   ['select agency from rejected_batches where cycle_id = c.id', rejectedBatches],
   [ofAfrs('select agency from lines where findings is not null'), errorReport],
   [

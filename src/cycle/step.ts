@@ -26,6 +26,8 @@ export const NOTHING_DONE = {
   monthsClosed: 0,
   batchesCutOff: 0,
   recurringBatches: 0,
+  installmentsMade: 0,
+  installmentsInError: 0,
 };
 
 export type Tally = typeof NOTHING_DONE;

@@ -28,6 +28,13 @@ export function summaryOf(done: CycleResult): string[] {
       'left released, until the other agency releases its side',
     ),
     ...rare(done.cashPending, 'record', 'records', 'in the pending cash file, on S083'),
+    ...rare(done.installmentsMade, 'installment', 'installments', 'vouchered'),
+    ...rare(
+      done.installmentsInError,
+      'scheduled payment',
+      'scheduled payments',
+      'in error, on report FTP',
+    ),
     ...rare(done.batchesReversed, 'X batch', 'X batches', 'reversed'),
     ...rare(done.monthsClosed, 'month', 'months', `closed, and ${cutOff} deleted`),
     ...rare(

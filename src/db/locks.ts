@@ -13,6 +13,8 @@ export const locks = {
   cycleStart: 0x6772_0009,
   /** With a cycle's number, held by its connection for as long as it runs. */
   cycleAlive: 0x6772_000a,
+  /** With a hash of its key, since one that is being added has no row to lock. */
+  openItem: 0x6772_000b,
 };
 
 /** SQL for the numbers of the cycles that are running. */

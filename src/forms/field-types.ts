@@ -78,6 +78,13 @@ const plainTypes: Record<string, FieldType> = {
     parse: (text) => (isDigits(text) && Number(text) < 2 ** 31 ? Number(text) : undefined),
     format: String,
   },
+  integer: {
+    kind: 'number',
+    numeric: true,
+    expects: 'MUST BE A WHOLE NUMBER, WITH A MINUS BEFORE IT IF IT IS NEGATIVE',
+    parse: (text) => (/^-?\d{1,9}$/.test(text) ? Number(text) : undefined),
+    format: String,
+  },
   year: {
     kind: 'number',
     numeric: true,
@@ -88,7 +95,7 @@ const plainTypes: Record<string, FieldType> = {
 };
 
 export const TYPE_NAMES =
-  'text, code, digits, number, year, amount, signed, cents, date:MMDDYY, choice:A,B';
+  'text, code, digits, number, integer, year, amount, signed, cents, date:MMDDYY, choice:A,B';
 
 /** The type that a screen file names, such as `amount`, `signed:4` or `date:YYMMDD`. */
 export function fieldType(declared: string): FieldType | undefined {

@@ -30,8 +30,10 @@ export interface Stay<S extends Shape, State, HandOff> {
   findings?: Finding[];
   /** The key of a field. */
   cursor?: string;
-  /** Input fields to protect, until another reply says otherwise. */
-  locked?: (keyof S)[];
+  /** Input fields, lists or rows such as `lines.0` to protect, until another reply says otherwise. */
+  locked?: (keyof S | `${string}.${number}`)[];
+  /** On a ruler: the words for some keys, until another reply says otherwise. A blank hides one. */
+  legends?: Partial<Record<AttentionKey, string>>;
   /** The rows of lists, such as `batches.3`, to show bright until another reply says otherwise. */
   highlighted?: string[];
   /** Each is drawn in the field of its name, and the rows below it. */
@@ -109,6 +111,6 @@ export interface Handler<S extends Shape, State, Context, HandOff> {
 export type AnyHandler<Context, HandOff> = Handler<Shape, unknown, Context, HandOff>;
 
 /** The actions that every screen has. */
-export const BUILT_IN_ACTIONS = ['goto', 'back', 'link', 'reset', 'help', 'signoff'];
+export const BUILT_IN_ACTIONS = ['goto', 'back', 'link', 'reset', 'help', 'keys', 'signoff'];
 
 export const SIGN_OFF = 'SIGNOFF';

@@ -1,7 +1,7 @@
 import { isAmount, withCommas } from '../values/amount.js';
 import { areOnlyWarnings, type Finding } from '../values/refusal.js';
 import { upperCase } from '../values/text.js';
-import { type Chart, LINK, type Typing } from './display.js';
+import { type AttentionKey, type Chart, LINK, type Typing } from './display.js';
 import { blankOf, type Value } from './field-types.js';
 import type { Shape, Shown, Stay, Values } from './handler.js';
 import { type Field, ownFields, type Screen } from './screen.js';
@@ -15,6 +15,9 @@ export interface Page {
   texts: Record<string, string>;
   locked: string[];
   highlighted?: string[];
+  legends?: Partial<Record<AttentionKey, string>>;
+  /** On a ruler, PF13 to PF24. */
+  showsUpperKeys?: boolean;
   charts?: Record<string, Chart | undefined>;
   state?: unknown;
   /** What the session remembered when this page was last used. */
@@ -45,7 +48,11 @@ export const blankPage = (screen: Screen): Page => ({
 export const isOpen = (field: Field, page: Page): boolean =>
   !field.protected &&
   !page.locked.includes(field.list?.name ?? field.name) &&
-  !(field.list && page.texts[field.key] === undefined);
+  !(
+    field.list &&
+    (page.texts[field.key] === undefined ||
+      page.locked.includes(`${field.list.name}.${field.list.index}`))
+  );
 
 /**
  * Takes what a terminal sent, which is not trusted: only open fields, and only what fits.
@@ -160,6 +167,7 @@ export function showReply(page: Page, screen: Screen, reply: Stay<Shape, unknown
   if (reply.state !== undefined) page.state = reply.state;
   if (reply.charts) page.charts = reply.charts;
   if (reply.locked) page.locked = reply.locked;
+  if (reply.legends) page.legends = reply.legends;
   if (reply.highlighted) page.highlighted = reply.highlighted;
 }
 
@@ -174,3 +182,8 @@ export function noteWarnings(page: Page, findings: Finding[] = []): void {
     ? { texts: fingerprint(page), codes: findings.map(({ code = '' }) => code) }
     : undefined;
 }
+
+export const helpFor = (field?: Field): Answer =>
+  field
+    ? { notice: `${field.label}: ${field.help}`, cursor: field.key }
+    : { notice: 'FOR HELP, PUT THE CURSOR IN A FIELD AND PRESS THIS KEY AGAIN' };

@@ -4,7 +4,7 @@ import { areOnlyWarnings, type Finding } from '../values/refusal.js';
 import { remembered } from '../values/remembered.js';
 import { fillRows, printable, spokenName } from '../values/text.js';
 import { byReadingOrder, type Display, LINK, type Span } from './display.js';
-import { textBars } from './text-bars.js';
+import { keyRuler } from './key-ruler.js';
 import { type Answer, isOpen, type Page } from './page.js';
 import {
   type Caption,
@@ -14,6 +14,7 @@ import {
   type Screen,
   TEXT_WIDTH,
 } from './screen.js';
+import { textBars } from './text-bars.js';
 
 /** What a screen's look depends on, besides its page. */
 export interface Viewer {
@@ -186,11 +187,14 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
   });
   const message = messageRows({ ...answer, findings }, fields, screen.messageRows.length);
   const covered = screen.messageRows.slice(0, message.length).sort((a, b) => a - b);
+  const legend = screen.hasRuler
+    ? keyRuler(screen.keys, page.showsUpperKeys, page.legends)
+    : screen.legend;
   const beneath = [
     ...captions.map((caption): Span => ({ ...caption, tone: 'label' })),
     ...fieldSpans.filter((_, order) => !page.charts?.[fields[order]?.key ?? '']),
     ...charts.flatMap(asText),
-    ...screen.legend.map((text, above): Span => ({
+    ...legend.map((text, above): Span => ({
       row: screen.legendRow + above,
       column: 1,
       text,

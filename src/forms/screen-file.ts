@@ -1,6 +1,7 @@
 import { fillRows } from '../values/text.js';
 import { gather, SourceError, type SourceLine, startOf, together } from '../values/words.js';
 import { attentionKey, ROWS } from './display.js';
+import { keyRuler } from './key-ruler.js';
 import { readLooks, withLooks } from './looks.js';
 import { layOut } from './picture.js';
 import {
@@ -67,15 +68,17 @@ const NO_FRAME = readFrame('frame none', '[keys]\nCLEAR reset\nPF3 back');
 
 type Footer = Pick<Screen, 'messageRows' | 'legendRow'>;
 
-/** A tall screen has one message row. A message that needs two covers the legend. */
+/** A tall screen has one message row. A message that needs more covers the legend, as any may cover a ruler. */
 function footerInFrame(
   source: Source,
   picture: SourceLine[],
   firstRow: number,
   legend: string[],
+  hasRuler: boolean,
 ): Footer {
   const legendRow = PAINTED_ROWS - legend.length;
-  const first = legendRow - MESSAGE_ROWS + Number(source.setting('tall') !== undefined);
+  const usual = legendRow - MESSAGE_ROWS + Number(source.setting('tall') !== undefined);
+  const first = hasRuler ? Math.min(Math.max(usual, firstRow + picture.length), legendRow) : usual;
   const over = picture[first - firstRow];
   if (over)
     throw new SourceError(
@@ -170,7 +173,8 @@ export function framed(
   const entries = keys
     .filter(({ legend }) => legend)
     .map(({ spelling, legend }) => spelling + joiner + legend);
-  const legend = fillRows(entries, separator, TEXT_WIDTH);
+  const hasRuler = joiner === 'ruler';
+  const legend = hasRuler ? keyRuler(keys) : fillRows(entries, separator, TEXT_WIDTH);
 
   return {
     id: id.toUpperCase(),
@@ -187,12 +191,13 @@ export function framed(
     refreshSeconds,
     ...(isBare
       ? footerWithoutFrame(source, picture, fields, legend)
-      : footerInFrame(source, picture, firstRow, legend)),
+      : footerInFrame(source, picture, firstRow, legend, hasRuler)),
     captions: [...frame.captions, ...body.captions],
     fields,
     frameFields: frameFields.length,
     keys,
     legend,
+    hasRuler,
     options: [],
     place: source.place,
     placeOf: source.placeOf,

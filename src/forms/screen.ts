@@ -1,6 +1,6 @@
+import type { Place } from '../values/words.js';
 import { type AttentionKey, COLUMNS, LINK, type Look, type Position, ROWS } from './display.js';
 import type { FieldType } from './field-types.js';
-import type { Place } from '../values/words.js';
 
 export const MESSAGE_ROWS = 2;
 export const TEXT_WIDTH = COLUMNS - 2;
@@ -109,6 +109,8 @@ export interface Screen {
   frameFields: number;
   keys: KeyBinding[];
   legend: string[];
+  /** Its legend is a ruler of twelve keys, with a word under each. */
+  hasRuler: boolean;
   options: MenuOption[];
   place: Place;
   /** Where its file has a setting. */

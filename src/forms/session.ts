@@ -17,6 +17,7 @@ import {
   type Answer,
   blankPage,
   forgetSecrets,
+  helpFor,
   noteWarnings,
   type Page,
   readValues,
@@ -217,12 +218,11 @@ export class Session<Context, HandOff> implements Conversation {
         );
       case 'signoff':
         return this.signOff();
-      case 'help': {
-        const field = this.screen.fields.find(({ key }) => key === this.pressedOn.field);
-        return field
-          ? helpFor(field)
-          : { notice: 'FOR HELP, PUT THE CURSOR IN A FIELD AND PRESS THIS KEY AGAIN' };
-      }
+      case 'keys':
+        this.place.page.showsUpperKeys = !this.place.page.showsUpperKeys;
+        return { cursor: this.pressedOn.field };
+      case 'help':
+        return helpFor(this.screen.fields.find(({ key }) => key === this.pressedOn.field));
     }
     const { actions, exits } = this.catalogue.handlerOf(this.screen);
     return this.run(exits?.[action] ?? actions[action], {}, !exits?.[action]);
@@ -385,11 +385,6 @@ export class Session<Context, HandOff> implements Conversation {
     return withNotice(await this.startOver(SIGN_ON_SCREEN), 'YOU ARE SIGNED OFF');
   }
 }
-
-const helpFor = (field: Field): Answer => ({
-  notice: `${field.label}: ${field.help}`,
-  cursor: field.key,
-});
 
 const withNotice = (answer: Answer, notice?: string): Answer => ({
   ...answer,

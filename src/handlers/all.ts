@@ -1,6 +1,11 @@
 import { afrsEntry } from './afrs-entry.js';
 import { groupCorrection } from './afrs-group.js';
 import { afrsHeader } from './afrs-header.js';
+import { autoPayScreens } from './aksas/autopay.js';
+import { financialBatchScreens } from './aksas/financial-batches.js';
+import { financialEntry } from './aksas/financial-entry.js';
+import { onlineErrors } from './aksas/online-errors.js';
+import { openItemScreens } from './aksas/open-item-inquiry.js';
 import { auditDetail, auditSearch } from './audit-trail.js';
 import { batchBalancing } from './batch-balancing.js';
 import { batchHeader } from './batch-header.js';
@@ -54,6 +59,11 @@ import { warrantPrinting } from './warrant-printing.js';
 import { cautionedLines, workQueue } from './work-queue.js';
 
 export const handlers: Handler[] = [
+  ...autoPayScreens,
+  ...financialBatchScreens,
+  ...openItemScreens,
+  financialEntry,
+  onlineErrors,
   ...cashControlScreens,
   ...declaredLists,
   ...redemptionErrorScreens,

@@ -1,8 +1,11 @@
 import type { RecurringKey } from '../accounting/recurring.js';
 import type { Vendor } from '../accounting/vendors.js';
+import type { Bill } from '../cards/charges.js';
 import type * as forms from '../forms/handler.js';
 import type { AccountSearch } from '../inquiries/ledger.js';
 import type { LineSearch } from '../inquiries/lines.js';
+import type { LookUp } from '../inquiries/look-ups.js';
+import type { ItemKey } from '../open-items/items.js';
 import type { DocumentId } from '../payments/cancellations.js';
 import type { Payee } from '../payments/payables.js';
 import type { PrintRoom } from '../reports/printers.js';
@@ -10,6 +13,7 @@ import type { Request } from '../reports/report.js';
 import type { Recorder } from '../security/recordings.js';
 import type { Guarded } from '../security/screen-access.js';
 import type { Desk, User } from '../security/users.js';
+import type { Keying } from './aksas/keying.js';
 
 export interface Context {
   desk: Desk;
@@ -47,6 +51,14 @@ export interface HandOff {
   document?: DocumentId;
   /** On S02A, to list only the vendors that are agencies. */
   agenciesOnly?: boolean;
+  /** The transaction that the AKSAS entry screens pass among themselves. */
+  keying?: Keying;
+  item?: ItemKey;
+  /** On CT and TX, whose charges to list. */
+  bill?: Bill & { account?: string };
+  /** On LOOK, what to offer; on the way back, what was chosen for that field. */
+  lookUp?: LookUp & { field: string };
+  chosen?: { field: string; code: string };
 }
 
 export type Handler = forms.AnyHandler<Context, HandOff>;

@@ -31,7 +31,9 @@ export interface ListScreen<S extends ListShape, Search extends object, Row, Sub
   ): Promise<Positioned<Row>[]>;
   heading?(desk: Desk, search: Search): Promise<object>;
   /** Columns that are worked out from a row. */
-  cells?(row: Row): object;
+  cells?(row: Row, search: Search, place: number): object;
+  /** On a ruler: the words for the keys that depend on what is shown. */
+  legends?(search: Search, rows: Row[]): Stay<S, never>['legends'];
   /** What is remembered of a row, for the letters. */
   subject?(row: Row, search: Search): Subject;
   /** What each letter beside a row does: it leaves the screen, or says what it has done. */
@@ -46,11 +48,21 @@ export interface ListScreen<S extends ListShape, Search extends object, Row, Sub
   /** Where Enter turns to when no row is marked, on a screen that pages by a function letter. */
   paging?(turn: Turn<S, ListState<Search>>): Paging | undefined;
   /** Acts on a field of the heading, when Enter is pressed on an unchanged search. */
-  perform?(turn: Turn<S, ListState<Search, Subject>>, search: Search): Promise<string>;
+  perform?(turn: Turn<S, ListState<Search, Subject>>, search: Search): Awaitable<Move | string>;
   /** Enter also performs on a search that has not been shown first, if no other has been. */
   performsUnseen?: boolean;
   /** What to say when a new search is shown. */
   shownAs?: string;
+  /** Where Enter goes in place of listing, if what was typed names one thing. */
+  shortcut?(turn: Turn<S, ListState<Search>>): Awaitable<Move | undefined>;
+  /** More actions on the list as it is shown. One may leave, say what it has done, or change the search. */
+  keys?: Record<
+    string,
+    (
+      turn: Turn<S, ListState<Search, Subject>>,
+      search: Search,
+    ) => Awaitable<Move | string | { search: Search; paging: Paging }>
+  >;
   exits?: Record<string, (turn: Turn<S, ListState<Search>>) => Awaitable<Move>>;
 }
 
@@ -82,7 +94,12 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
       state?.rows ?? [],
       paging,
     );
-    const cells = rows.map((row) => ({ ...row, ...screen.cells?.(row), select: '' }));
+    const cells = rows.map((row, place) => ({
+      ...row,
+      ...screen.cells?.(row, search, place),
+      select: '',
+    }));
+    const pageKey = turn.screen.keys.find(({ action }) => action === 'nextPage')?.key ?? 'PF8';
     const extent = rows.length > 0 ? 'END OF THE LIST' : 'NO RECORDS FOUND';
     return {
       kind: 'stay',
@@ -94,7 +111,8 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
           subject: screen.subject?.(row, search),
         })),
       },
-      notice: `${done}\n${hasMore ? 'MORE RECORDS FOLLOW; PRESS PF8' : extent}`,
+      notice: `${rows.length === 0 && done === screen.shownAs ? '' : done}\n${hasMore ? `MORE RECORDS FOLLOW; PRESS ${pageKey}` : extent}`,
+      legends: screen.legends?.(search, rows),
       cursor: screen.perform ? undefined : 'rows.0.select',
     };
   }
@@ -155,6 +173,18 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
       : show(turn, search, (!first && screen.paging?.(turn)) || 'same', outcome);
   }
 
+  const keys = Object.entries(screen.keys ?? {}).map(
+    ([name, act]) =>
+      [
+        name,
+        unlessChanged(async (turn, { search }) => {
+          const outcome = await act(turn, search);
+          if (typeof outcome === 'string') return show(turn, search, 'same', outcome);
+          return 'kind' in outcome ? outcome : show(turn, outcome.search, outcome.paging);
+        }),
+      ] as const,
+  );
+
   return handler<S, State>({
     name: screen.name,
     standsFor: screen.standsFor,
@@ -164,9 +194,11 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
       turn.state && !turn.handOff.vendor ? show(turn, turn.state.search, 'same') : open(turn),
     actions: {
       perform: async (turn) =>
-        screen.performsUnseen && !turn.state
+        (await screen.shortcut?.(turn)) ??
+        (screen.performsUnseen && !turn.state
           ? perform(turn, { search: await screen.search(turn), rows: [] })
-          : unlessChanged(perform)(turn),
+          : unlessChanged(perform)(turn)),
+      ...Object.fromEntries(keys),
       nextPage: unlessChanged((turn, { search }) => show(turn, search, 'next')),
       previousPage: unlessChanged((turn, { search }) => show(turn, search, 'previous')),
     },

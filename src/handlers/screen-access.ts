@@ -23,11 +23,17 @@ interface State {
 type Here = Turn<typeof fields, State>;
 type Shown = Stay<typeof fields, State>;
 
+/** Those that few users need come after the rest. */
+const FOLDERS_LAST = ['aksas'];
+
 /** Screens that share an ID, in different profiles, share their access. */
 const guardedScreens = ({ screens }: Here): Screen[] =>
   [
     ...new Map(screens.filter(({ needs }) => needs).map((screen) => [screen.id, screen])).values(),
-  ].sort((a, b) => (a.id < b.id ? -1 : 1));
+  ].sort(
+    (a, b) =>
+      FOLDERS_LAST.indexOf(a.folder) - FOLDERS_LAST.indexOf(b.folder) || (a.id < b.id ? -1 : 1),
+  );
 
 function show(turn: Here, user: User, notice: string, first = 0): Shown {
   const all = guardedScreens(turn);

@@ -1,5 +1,5 @@
 import { approveBatch, releaseBatch } from '../accounting/approvals.js';
-import { batchName, loadBatch, type SeenBatch } from '../accounting/batches.js';
+import { type Batch, batchName, loadBatch, type SeenBatch } from '../accounting/batches.js';
 import {
   type Cautions,
   listCautionedLines,
@@ -28,14 +28,17 @@ const cautionsOf = (counts: Record<keyof Cautions, number | boolean | null>): st
     .map((name) => CAUTIONS[name] + (Number(counts[name]) > 1 ? ` (${counts[name]})` : ''))
     .join(', ');
 
-/** The queue is no way round what a user may not do on the screen that balances and releases. */
-function deskOn({
+/** A queue is no way round what a user may not do on the screen that balances and releases. */
+export function deskOn({
   desk,
   findScreen,
   userOn,
-}: Pick<Turn<never, never>, 'desk' | 'findScreen' | 'userOn'>): Desk {
+  screen,
+}: Pick<Turn<never, never>, 'desk' | 'findScreen' | 'userOn' | 'screen'>): Desk {
   const own = findScreen('S502');
-  return own && !('QUEUE' in desk.user.screens) ? { ...desk, user: userOn(own) } : desk;
+  return own && !((screen.base ?? screen).id in desk.user.screens)
+    ? { ...desk, user: userOn(own) }
+    : desk;
 }
 
 export const workQueue = listScreen({
@@ -56,6 +59,7 @@ export const workQueue = listScreen({
   read: (desk, _, page) => listQueue(desk, page),
   heading: () => Promise.resolve({ note: '' }),
   cells: (batch) => ({
+    computedAmount: batch.computedAmount.plus(batch.stake),
     keyedBy: batch.authors.toReversed().join(' '),
     standing: batch.note
       ? 'RETURNED'
@@ -71,17 +75,21 @@ export const workQueue = listScreen({
     version,
     profile,
     note,
-  }): SeenBatch & { profile: string; isReturned: boolean } => ({
+    transactionCount,
+  }): SeenBatch & Pick<Batch, 'profile' | 'transactionCount'> & { isReturned: boolean } => ({
     id,
     version,
     profile,
+    transactionCount,
     isReturned: note !== null,
   }),
   letters: {
-    V: ({ id: batchId, profile, isReturned }) =>
-      profile === 'AFRS'
-        ? go('IN.1.1', { batchId, mode: isReturned ? 'update' : 'browse' })
-        : go(isReturned ? 'S510' : 'S520', { batchId }),
+    V: ({ id: batchId, profile, isReturned, transactionCount }) =>
+      transactionCount > 0
+        ? go('DMT', { batchId })
+        : profile === 'AFRS'
+          ? go('IN.1.1', { batchId, mode: isReturned ? 'update' : 'browse' })
+          : go(isReturned ? 'S510' : 'S520', { batchId }),
     W: ({ id }) => go('QLINES', { batchId: id }),
     A: (batch, turn) =>
       approveBatch(deskOn(turn), batch).then(

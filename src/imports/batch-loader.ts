@@ -4,17 +4,18 @@ import {
   type BatchKey,
   batchName,
   createBatch,
-  type Header,
   HAS_ERRORS,
+  type Header,
+  type Keeper,
   MOST_LINES,
 } from '../accounting/batches.js';
 import { loadChart } from '../accounting/chart-loader.js';
 import { savedImbalances } from '../accounting/documents.js';
 import { shapeEdits } from '../accounting/edits.js';
-import { splitByMasterIndex } from '../accounting/keyed-lines.js';
 import { auditOverride, rightsFindings } from '../accounting/entry.js';
-import { type BatchLine, type KeyedLine, padCode, placeLine } from '../accounting/line.js';
+import { splitByMasterIndex } from '../accounting/keyed-lines.js';
 import { writeLines } from '../accounting/line-store.js';
+import { type BatchLine, type KeyedLine, padCode, placeLine } from '../accounting/line.js';
 import { EDIT_AND_POST, errorsOf, reviewLine } from '../accounting/review.js';
 import { loadSettings } from '../accounting/settings.js';
 import { growthOf } from '../db/statistics.js';
@@ -63,6 +64,7 @@ class Loader {
     private readonly agencies: string[],
     private readonly fiscalYearFirstMonth: number,
     private readonly keepsErrors: boolean,
+    private readonly keptBy?: Keeper,
   ) {
     this.grown = growthOf(desk.db, 'lines');
   }
@@ -140,7 +142,13 @@ class Loader {
       this.request.authorizeType(key.batchType);
       const header = { enteredCount: null, enteredAmount: null, effectiveDate: null, bfy: null };
       const rest = { disbursementMethod: '', editMode: EDIT_AND_POST, origin: 'FT' } as const;
-      batch = await createBatch(this.desk, { ...key, ...header, ...numbered?.header, ...rest });
+      batch = await createBatch(this.desk, {
+        ...key,
+        ...header,
+        ...numbered?.header,
+        ...rest,
+        keptBy: this.keptBy,
+      });
       batch.lastSeq = numbered?.lastSeq ?? 0;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -200,7 +208,7 @@ class Loader {
 export async function loadBatches(
   load: Load,
   rows: AsyncIterable<ImportRow>,
-  { keepsErrors = false } = {},
+  { keepsErrors = false, keptBy }: { keepsErrors?: boolean; keptBy?: Keeper } = {},
 ): Promise<Loaded> {
   const { db, user } = load.desk;
   authorize(user, 'key');
@@ -212,6 +220,7 @@ export async function loadBatches(
     agencies.map(({ code }) => code),
     fiscalYearFirstMonth,
     keepsErrors,
+    keptBy,
   );
   for await (const row of rows) await loader.take(row);
   await loader.finish();

@@ -44,8 +44,9 @@ export const ACCOUNT_IN_EFFECT =
 
 const unfiled = (kind: string, status: string): string => `
   select '${kind}' as kind, p.payment_no, vendor_no, vendor_sfx, payee_name as name, account, amount,
-    (select left(string_agg(distinct coalesce(nullif(l.invoice_no, ''), l.doc_no), ' '), 80)
-     from payment_lines paid join lines l on l.id = paid.line_id where paid.payment_no = p.payment_no) as remittance
+    (select left(string_agg(distinct coalesce(nullif(t.addenda, ''), nullif(l.invoice_no, ''), l.doc_no), ' '), 80)
+     from payment_lines paid join lines l on l.id = paid.line_id
+       left join transactions t on (t.batch_id, t.doc_no) = (l.batch_id, l.doc_no) where paid.payment_no = p.payment_no) as remittance
   from payments p where bank = $1 and medium = 'A' and ${status}
     and not exists (select from ach_entries e where (e.payment_no, e.kind) = (p.payment_no, '${kind}'))`;
 

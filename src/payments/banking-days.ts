@@ -37,7 +37,7 @@ export interface Calendar {
   after(date: PlainDate, days: number): PlainDate;
 }
 
-/** The Federal Reserve's days, less the bank holidays on AD.2. */
+/** The Federal Reserve's days, less the holidays on AD.2 that the bank keeps. */
 export async function loadCalendar(db: Database): Promise<Calendar> {
   const rows = await db.query<{ date: PlainDate }>(
     "select date from holidays where observed_by <> 'STATE'",

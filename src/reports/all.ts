@@ -1,3 +1,11 @@
+import {
+  editActivity,
+  errorReport,
+  onLineErrors,
+  paymentWrite,
+  rejectedBatches,
+  warningReport,
+} from './afrs-reports.js';
 import { batchHeaders, batchSheet, batchSummary, unreleased } from './batch-reports.js';
 import { cashReports } from './cash-reports.js';
 import {
@@ -15,14 +23,6 @@ import {
   trialBalance,
 } from './ledger-reports.js';
 import {
-  editActivity,
-  errorReport,
-  onLineErrors,
-  paymentWrite,
-  rejectedBatches,
-  warningReport,
-} from './afrs-reports.js';
-import {
   achReturns,
   cancellationActivity,
   form1099,
@@ -34,6 +34,7 @@ import {
   transmittal,
 } from './payment-reports.js';
 import type { Report } from './report.js';
+import { transactionRegister } from './transaction-register.js';
 import { voucher } from './voucher.js';
 
 /** In the order that S094 lists them. */
@@ -69,4 +70,5 @@ export const reports: Report[] = [
   onLineErrors,
   paymentWrite,
   ...cashReports,
+  transactionRegister,
 ];

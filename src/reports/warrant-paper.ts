@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
-import type { Amount } from '../values/amount.js';
 import { amountInWords } from '../values/amount-words.js';
+import type { Amount } from '../values/amount.js';
 import { formatDate, type PlainDate } from '../values/date.js';
 import { fillRows, printable } from '../values/text.js';
 import { inCourier } from './paper.js';
@@ -17,7 +17,9 @@ const [ADVICE_SIZE, LINE_HEIGHT] = [8, 11];
 // line stands 3/16 inch above the bottom.
 const [MICR_PITCH, MICR_RIGHT, MICR_BASE] = [9, WIDTH - 22.5, HEIGHT - 13.5];
 
-export interface AdviceLine {
+export type AdviceLine = PaidLine | { message: string[] };
+
+export interface PaidLine {
   invoiceNo: string;
   invoiceDate: PlainDate | null;
   description: string;
@@ -112,7 +114,9 @@ class WarrantPaper {
       '',
       adviceRow('INVOICE NO.', 'INV DATE', 'INVOICE DESCRIPTION', 'AGY', 'DOCUMENT', 'AMOUNT '),
       '-'.repeat(110),
-      ...lines.flatMap(({ invoiceNo, invoiceDate, description, document, amount }) => {
+      ...lines.flatMap((line) => {
+        if ('message' in line) return line.message;
+        const { invoiceNo, invoiceDate, description, document, amount } = line;
         const [first = '', second] = description.split('\n');
         const row = adviceRow(
           invoiceNo,

@@ -8,6 +8,7 @@ import { refuse } from '../values/refusal.js';
 import {
   ADVICE_LINES,
   type AdviceLine,
+  type PaidLine,
   type Part,
   type Warrant,
   warrantsPdf,
@@ -29,6 +30,19 @@ export interface Recalled {
   skipped: string[];
 }
 
+/** The remittance messages of a payment's transactions, as `message`. */
+const messagesOf = (paymentNo: string): string => `(
+  select coalesce(array_agg(row order by t.id, place), '{}') as message
+  from transactions t, unnest(remittance) with ordinality rows (row, place)
+  where (t.batch_id, t.doc_no) in
+    (select batch_id, doc_no from payment_lines paid join lines on id = line_id where paid.payment_no = ${paymentNo}))`;
+
+/** Two rows of a message take the room of one line. */
+const messageLines = (message: string[]): AdviceLine[] =>
+  message.flatMap((row, above) =>
+    above % 2 === 0 ? [{ message: [row, message[above + 1] ?? ''] }] : [],
+  );
+
 /** With nothing given, the last cycle that issued any. Only an outstanding warrant is ever printed. */
 export async function recallWarrants(
   { db, user }: Desk,
@@ -49,7 +63,8 @@ export async function recallWarrants(
        exists (select from warrant_prints w where w.payment_no = p.payment_no and part = $5) as is_printed
      from payments p where medium = 'W' and ($1::integer is null or cycle_id = $1)
        and ($3 = '' or payment_no between $2 and $3) and ($4::text[] is null or agency = any ($4))
-       and ($5 = 'W' or (select count(*) from payment_lines where payment_no = ${FIRST_NO}) > ${ADVICE_LINES})
+       and ($5 = 'W' or (select count(*) from payment_lines where payment_no = ${FIRST_NO})
+         + (cardinality(${messagesOf(FIRST_NO)}) + 1) / 2 > ${ADVICE_LINES})
      order by payment_no`,
     [cycle, from, to, agenciesOf(user), parts[0]],
   );
@@ -69,18 +84,20 @@ type Loaded = Omit<Warrant, 'lines' | 'payee'> & {
   payeeName: string;
   address: string;
   bank: string;
+  message: string[];
 };
 
 async function loadWarrants({ db }: Desk, numbers: string[]): Promise<Warrant[]> {
   const warrants = await db.query<Loaded>(
-    `select p.*, ${FIRST_NO} as first_no, a.name as agency_name, a.phone, k.payer_name, k.routing_no, k.account_no
+    `select p.*, ${FIRST_NO} as first_no, a.name as agency_name, a.phone, k.payer_name, k.routing_no, k.account_no,
+       ${messagesOf(FIRST_NO)}
      from payments p join agencies a on a.code = p.agency join banks k on k.code = p.bank
      where payment_no = any ($1) and status = 'I' order by payment_no for share of p`,
     [numbers],
   );
   const unset = warrants.find(({ accountNo }) => accountNo === '');
   if (unset) refuse(`BANK ${unset.bank} HAS NO ACCOUNT; AN ADMINISTRATOR MUST GIVE IT ONE ON SD55`);
-  const lines = await db.query<AdviceLine & { paymentNo: string; payee: string[] }>(
+  const lines = await db.query<PaidLine & { paymentNo: string; payee: string[] }>(
     `select paid.payment_no, l.invoice_no, l.invoice_date, l.doc_no as document, paid.sign * l.amount as amount,
        l.invoice_description || E'\\n' || concat_ws('  ', nullif('ACCOUNT ' || l.vendor_account, 'ACCOUNT '), nullif(l.vendor_message, '')) as description,
        array[w[1], w[2], w[3], l.address2, l.address3, concat_ws(' ', w[4], w[5], w[6] || nullif('-' || w[7], '-'), case w[7] when '' then w[6] end)] as payee
@@ -94,7 +111,11 @@ async function loadWarrants({ db }: Desk, numbers: string[]): Promise<Warrant[]>
     const own = byWarrant.get(warrant.firstNo) ?? [];
     const rows =
       own[0]?.payee[0] === warrant.payeeName ? own[0].payee : [warrant.payeeName, warrant.address];
-    return { ...warrant, lines: own, payee: rows.filter(Boolean) };
+    return {
+      ...warrant,
+      lines: [...own, ...messageLines(warrant.message)],
+      payee: rows.filter(Boolean),
+    };
   });
 }
 

@@ -99,6 +99,8 @@ export async function loadDemo(db: Database, today: PlainDate): Promise<void> {
   const hash = await hashPassword(DEMO_PASSWORD);
   const users = readSeed('demo/users').map((user) => ({ ...user, password_hash: hash }));
   await insertSeed(db, 'users', users);
+  await insertSeed(db, 'descriptors', readSeed('demo/reference_data'));
+  await loadSeeds(db, 'demo', ['rd_codes', 'card_hierarchies', 'employees']);
 
   const { fiscalYearFirstMonth } = await loadSettings(db);
   const yearOf = (date: PlainDate): number => fiscalPeriod(date, fiscalYearFirstMonth).year;

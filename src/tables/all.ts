@@ -1,3 +1,4 @@
+import { cardHierarchies, rdCodes } from './aksas.js';
 import { banks } from './banks.js';
 import { descriptors } from './descriptors.js';
 import {
@@ -27,6 +28,8 @@ export const importedTables: Table[] = [
   accounts,
   transactionCodes,
   vendors,
+  rdCodes,
+  cardHierarchies,
 ];
 
 /** Users are added one at a time, since each is handed a password. */

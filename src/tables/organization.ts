@@ -83,6 +83,7 @@ export const agencies: Table = {
     'ERROR SEVERITIES': ofAgency('error_severities'),
     'MASTER INDEXES': ofAgency('master_indexes'),
     'A VENDOR': 'select from vendors where receiving_agency = t.code',
+    EMPLOYEES: ofAgency('employees'),
     'RECURRING TRANSACTIONS': ofAgency('recurring'),
   },
 };
@@ -138,7 +139,10 @@ export const indexes: Table = {
       message: 'THE FUND AND UNIT CANNOT CHANGE WHILE ENCUMBRANCE {found} IS OPEN ON THIS INDEX',
     },
   ],
-  usedBy: { TRANSACTIONS: 'select from lines where (agency, index) = (t.agency, t.code)' },
+  usedBy: {
+    TRANSACTIONS: 'select from lines where (agency, index) = (t.agency, t.code)',
+    'A BILLING HIERARCHY': 'select from card_hierarchies where (agency, cc) = (t.agency, t.code)',
+  },
 };
 
 /** A record is one share. The lines that it makes are edited like any others. */

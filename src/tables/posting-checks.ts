@@ -130,7 +130,8 @@ function settingFaults(row: Row): Faults {
     paymentKind: Boolean(row.paymentKind) && !pays && 'ONLY FOR A CODE THAT HAS A PAYMENT CODE',
     wraps: row.wraps === 'Y' && 'ONLY FOR A PAYMENT CODE, WHICH HAS NO BATCH TYPE',
     ...mustBe('index', 'R', effect !== 'none' && effect !== 'plan'),
-    ...mustBe('refDoc', refers ? 'R' : 'N', true),
+    // A line of a whole transaction may name a payable or a receivable.
+    ...mustBe('refDoc', refers ? 'R' : 'N', refers || row.batchTypes !== 'FDE'),
     ...mustBe('modifier', 'R', effect === 'liquidate'),
     ...mustBe('reverse', 'N', pays || encumbers),
   };

@@ -203,7 +203,7 @@ export const transactionCodes: Table = {
     {
       field: 'batchTypes',
       when: `select min(code_widths ->> 'batchType') from profiles, unnest(t.batch_types) type where name = t.profile
-               and type <> '*' and type !~ ('^[A-Z0-9]{' || (code_widths ->> 'batchType') || '}$')`,
+               and type not in ('*', 'FDE', 'PAY') and type !~ ('^[A-Z0-9]{' || (code_widths ->> 'batchType') || '}$')`,
       message: 'EACH IS {found} LONG IN THIS PROFILE, OR * FOR ALL',
     },
     {

@@ -134,6 +134,7 @@ export const users: Table = {
   ],
   usedBy: {
     'THE AUDIT TRAIL': 'select from audit where user_id = t.id',
+    'AN RD CODE': 'select from rd_codes where user_id = t.id',
     'A DROPPED SESSION': 'select from parked_places where user_id = t.id',
   },
   load: ({ role, held }) => ({

@@ -56,7 +56,7 @@ test('what is exported imports as it was, masks, formulas and reference data too
   const lines = (await office.greenbar('export', 'lines', '--user', 'CLERKK')).stdout;
   expect(
     (await office.load('batch', lines.replaceAll(/,90(\d),/g, ',50$1,'), 'CLERKK')).stdout,
-  ).toContain('3 batches, 5 lines');
+  ).toContain('3 batches, 11 lines');
 });
 
 test('a table file is all or nothing, lists every fault, and repeats no secret', async () => {

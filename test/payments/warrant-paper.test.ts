@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { micrLine } from '../../src/reports/warrant-paper.js';
 import { deskOf } from '../../src/cli/books.js';
@@ -8,22 +7,7 @@ import { amount } from '../../src/values/amount.js';
 import { amountInWords } from '../../src/values/amount-words.js';
 import { openOffice } from '../support/office.js';
 import { claim, paymentsOf, releaseClaims, setStatus, warrantsFor } from '../support/payments.js';
-
-/** The text of each page, which PDFKit writes as hexadecimal strings. */
-const pagesOf = (pdf) =>
-  [...pdf.toString('latin1').matchAll(/stream\n([^]*?)\nendstream/g)].map(([, bytes]) =>
-    [
-      ...inflateSync(Buffer.from(bytes, 'latin1'))
-        .toString()
-        .matchAll(/\[(.*)\] TJ/g),
-    ]
-      .map(([, run]) =>
-        Buffer.from([...run.matchAll(/<(\w*)>/g)].map(([, hex]) => hex).join(''), 'hex').toString(
-          'latin1',
-        ),
-      )
-      .join('\n'),
-  );
+import { pagesOf } from '../support/pdf.js';
 
 test.each([
   ['10.00', 'TEN AND 00/100 DOLLARS'],

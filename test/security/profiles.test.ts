@@ -88,7 +88,7 @@ test('a menu offers only what leads somewhere', async () => {
     /^AD ADMINISTRATION SV WORK QUEUE, DASHBOARD, CYCLE AND HELP PW CHANGE YOUR PASSWORD K KEY TEST 99/,
   );
   expect(await options('CLERK1', 'AD')).toMatch(
-    /^D02 AGENCIES D55 BANKS 25 APPROVAL LEVELS 97 SYSTEM MANAGEMENT 99/,
+    /^D02 AGENCIES D55 BANKS 25 APPROVAL LEVELS SAU AUTHORIZED RD CODES \(AKSAS\) 97 SYSTEM MANAGEMENT 99/,
   );
   const administrator = await office.at('ADMIN', 'MAIN');
   await administrator.press('PF2');

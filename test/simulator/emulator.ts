@@ -8,7 +8,7 @@ const NEGOTIATION = Buffer.from(
   'hex',
 );
 const END_OF_RECORD = Buffer.from('ffef', 'hex');
-const KEYS = { ENTER: 0x7d, PF6: 0xf6 };
+const KEYS = { ENTER: 0x7d, PF3: 0xf3, PF6: 0xf6, PF23: 0x4b };
 const [SET_ADDRESS, INSERT_CURSOR, START_FIELD, PROTECTED] = [0x11, 0x13, 0x1d, 0x20];
 const letters = new Ebcdic('037');
 
@@ -65,8 +65,13 @@ export class Emulator {
     );
   }
 
+  /** Rows count from 1. */
+  onRow(row, ...values) {
+    return this.#fill(values, (start) => Math.floor(start / 80) === row - 1);
+  }
+
   goto(screenId) {
-    return this.type('LINK TO', screenId).press();
+    return this.#fill([screenId], () => true).press();
   }
 
   async press(key = 'ENTER') {

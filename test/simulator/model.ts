@@ -1,3 +1,5 @@
+import { AksasModel } from './aksas.js';
+
 // What the books must be, from what the users were told. It shares no code with the product, and
 // counts in whole cents. A voucher is one line, and gets a warrant of its own.
 
@@ -10,6 +12,7 @@ export class Model {
   batches = [];
   /** An amount of zero is one that has been deleted, or was never saved. */
   vouchers = [];
+  aksas = new AksasModel();
   /** Keys that got no answer. Each may have been done whole or not at all, and the books say which. */
   #doubts = [];
   #opening;
@@ -37,6 +40,9 @@ export class Model {
             row.agency === '173' &&
             row.status === 'P',
         ),
+      hasLine: (code, amount) =>
+        books.lines.some((row) => row.trans_code === code && cents(row.amount) === amount),
+      isEncumbered: (docNo) => books.journal.some((row) => row.doc_no === docNo),
       paymentsOf: (docNo) => books.payments.filter((row) => row.doc_no === docNo),
     };
     for (const [subject, settle] of this.#doubts.splice(0)) {
@@ -96,7 +102,13 @@ export class Model {
       .map((row) => Number(row.payment_no))
       .filter((number) => number > 2e8);
     compare('gaps in the warrant numbers', numbers.at(-1) - numbers[0] + 1 - numbers.length, 0);
-    const [now, expected] = [this.#totalsIn(books), this.#expectedChanges()];
+    const [now, expected] = [
+      this.#totalsIn(books),
+      {
+        ...this.#expectedChanges(),
+        ...Object.fromEntries(this.aksas.compare(compare, books, today)),
+      },
+    ];
     for (const name of new Set([...Object.keys(now), ...Object.keys(expected)]))
       compare(name, (now[name] ?? 0) - (this.#opening[name] ?? 0), expected[name] ?? 0);
     compare(
@@ -119,7 +131,9 @@ export class Model {
       const name = `account ${agency} ${fund} ${gl_account}`;
       totals[name] = (totals[name] ?? 0) + cents(amount);
     }
-    for (const { agency, fund, budget_unit, committed } of budgets) {
+    for (const { agency, fund, budget_unit, committed } of budgets.filter(
+      (row) => row.agency !== '02',
+    )) {
       const name = `budget ${agency} ${fund} ${budget_unit}`;
       totals[name] = (totals[name] ?? 0) + cents(committed);
     }

@@ -9,7 +9,7 @@ export const daysAfter = (date, days) =>
   new Date(Date.parse(date) + days * 864e5).toISOString().slice(0, 10);
 
 /** Presses the key that does something, and says whether it was done. Any refusal must be one that could be right. */
-async function attempt({ model, count }, kind, press, outcome) {
+export async function attempt({ model, count }, kind, press, outcome) {
   const { subject, done, mayRefuse, apply, shows } = outcome;
   let screen;
   try {
@@ -171,7 +171,7 @@ async function cancelOrStop(terminal, world) {
   );
 }
 
-export const STAFF = {
+export const STARS_STAFF = {
   CLERK1: [keyBatch, changeLine],
   CLERK2: [keyBatch, changeLine],
   SUPER1: [passBatch],

@@ -36,6 +36,11 @@ const FAULTS = {
     /sum\(amount\) = 0/,
     'false',
   ],
+  'an installment is paid a month early': [
+    'open-items/processing.js',
+    /\(paid - anchor_paid\)/,
+    '(paid - anchor_paid - 1)',
+  ],
   'the bank is not told of a stop': ['payments/statuses.js', /S: 'S',/, ''],
 };
 

@@ -4,15 +4,17 @@ import { parse } from 'csv-parse/sync';
 import { serverPid } from '../../src/db/cluster.js';
 import { addAgencies } from '../support/agencies.js';
 import { GREENBAR, greenbarHere, scratchFile, scratchFolder, start } from '../support/command.js';
+import { AKSAS_STAFF, certifyCards } from './aksas.js';
 import { Emulator, NoAnswer } from './emulator.js';
 import { Model } from './model.js';
-import { daysAfter, dollars, STAFF } from './people.js';
+import { daysAfter, dollars, STARS_STAFF } from './people.js';
 
 // Days of business on a real server and its own Postgres, with durability on. The seed decides
 // what each person tries and when each process is killed; the machine decides who wins each race.
 
 const FIRST_DAY = '2026-10-26';
 const WORKING_MS = 3500;
+const STAFF = { ...STARS_STAFF, ...AKSAS_STAFF };
 
 function randomFrom(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1) || 1;
@@ -126,6 +128,21 @@ export async function simulate({ days, seed, command = GREENBAR }) {
     await cycle.done;
   }
 
+  /** Loads the bank's file, which repeats what it has sent before, and certifies every batch of charges or vouchers. */
+  async function loadCards({ aksas }, random) {
+    const loaded = await greenbarHere(
+      env(),
+      'import',
+      'card',
+      scratchFile(aksas.cardFile(random, today)),
+      '--user',
+      'CENTRAL2',
+    );
+    if (loaded.status !== 0) throw new Error(loaded.stderr);
+    const terminal = await Emulator.signOn(server.port, 'SUPERK');
+    await certifyCards(terminal, aksas).finally(() => terminal.close());
+  }
+
   async function day(model, random) {
     const presented = model.vouchers.filter(
       ({ status }) =>
@@ -172,6 +189,7 @@ export async function simulate({ days, seed, command = GREENBAR }) {
     // In the evening, whatever was cut short is run again.
     try {
       if (rows.length > 0) await finish(...bankFile);
+      await loadCards(model, random);
       await finish('cycle');
     } catch (error) {
       return [error.message];
@@ -191,6 +209,8 @@ export async function simulate({ days, seed, command = GREENBAR }) {
     );
     await finish('cycle');
     const [model, random] = [new Model(await readBooks()), randomFrom(seed)];
+    await loadCards(model, random);
+    await finish('cycle');
     for (let done = 1; ; done++) {
       const differences = await day(model, random);
       if (differences.length > 0 || done === days)

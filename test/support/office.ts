@@ -93,6 +93,22 @@ function userAt(session, office) {
       return user.screen;
     },
     press: (key, values = {}) => user.run(`${typing(values)}\npress ${key}`),
+    /** The same by the fields' own names, for lists, whose rows share their labels. */
+    async fill(key, fields = {}) {
+      const inputs = inputsOf(session.display);
+      for (const [name, text] of Object.entries(fields))
+        expect(
+          inputs.find(({ input }) => input.key === name)?.text.length ?? -1,
+          `${name} on ${user.screen}`,
+        ).toBeGreaterThanOrEqual(String(text).length);
+      await session.submit({
+        key,
+        fields: Object.fromEntries(
+          Object.entries(fields).map(([name, text]) => [name, String(text)]),
+        ),
+      });
+      return user.screen;
+    },
     goto: (screen) => user.run(`goto ${screen}`),
     select: (row, letter, key = 'ENTER') => user.run(`select "${row}" ${letter}\npress ${key}`),
     async startBatch(batchNo, header = {}) {

@@ -209,6 +209,6 @@ test("P prints one table, the agency's tables or the statewide ones, by way of t
   expect([await printed('22'), await printed(''), await printed('ST')]).toEqual([
     '22',
     '01 42 43 44 MEAS NEWS OI PCA',
-    '11 22 31 35 95 MEAS NEWS PPCR VPDT',
+    '11 22 31 35 95 MEAS NEWS PPCR SRT VPDT',
   ]);
 });
