@@ -7,6 +7,7 @@ import { benchCycle } from './cycle.js';
 import { benchVendorImport } from './imports.js';
 import { benchClerks, benchSave, benchStart } from './keying.js';
 import { serve } from './office.js';
+import { benchPayroll } from './payroll.js';
 import { benchScale } from './scale.js';
 
 // npm run bench [-- NAME [SIZE]]. With no name, it runs those that are not long.
@@ -15,6 +16,7 @@ const benchmarks = [
   { name: 'cycle', run: benchCycle, size: 100_000 },
   { name: 'save', run: benchSave, size: 500 },
   { name: 'clerks', run: benchClerks, size: 500 },
+  { name: 'payroll', run: benchPayroll, size: 10_000, today: '2026-10-23' },
   { name: 'start', run: benchStart, size: 7, isCold: true },
   { name: 'scale', run: benchScale, size: 10_000_000, isLong: true },
   { name: 'connections', run: benchConnections, size: 2000, isLong: true },
@@ -28,7 +30,11 @@ if (chosen.length === 0)
 
 for (const benchmark of chosen) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'greenbar-bench-'));
-  await greenbar(folder, ['init', '--demo']);
+  await greenbar(folder, [
+    'init',
+    '--demo',
+    ...(benchmark.today ? ['--today', benchmark.today] : []),
+  ]);
   // A server keeps Postgres up between commands, as in an office.
   const keeper = benchmark.isCold ? undefined : await serve(folder);
   try {

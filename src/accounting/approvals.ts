@@ -114,6 +114,7 @@ async function checkSignature(batch: Batch, desk: Desk, level: number): Promise<
     refuse(`${user.id} KEYED OR CHANGED THIS BATCH; A SECOND PERSON MUST APPROVE AND RELEASE IT`);
   }
   authorize(user, 'release');
+  if (batch.keptBy === 'PAY') authorize(user, 'payroll');
   const fault = await imbalance(desk, batch);
   if (fault) refuse(`THIS BATCH IS OUT OF BALANCE: ${fault}`);
   if (batch.transactionCount > 0) await checkAuthorized(desk, batch);

@@ -16,7 +16,7 @@ import { loadSettings, periodFault } from './settings.js';
 export const MOST_LINES = 9999;
 
 /** What may keep a batch, with the screen on which such a batch is changed. */
-const KEEPERS = { FDE: 'DM' };
+const KEEPERS = { FDE: 'DM', PAY: 'PAYRUN' };
 
 export type Keeper = keyof typeof KEEPERS;
 
@@ -54,7 +54,7 @@ export interface Batch
   keptBy: Keeper | '';
   /** Of those that are keyed whole, some of which have no lines. */
   transactionCount: number;
-  /** What those commit to paying later. */
+  /** What it puts at stake beyond its lines' total: later payments or, with a minus, what a payroll counts twice. */
   stake: Amount;
   editMode: number;
   computedCount: number;
@@ -263,7 +263,7 @@ const headerOf = (batch: Batch): Header => ({
   pdt: batch.pdt,
 });
 
-/** Origins: AO keyed on line, FT from a file. The cycle's own are ER, RC, RV, IA, GN, SP and YE. */
+/** Origins: AO keyed on line, FT from a file. The cycle's own are ER, RC, RV, IA, GN, SP, PR and YE. */
 export type NewBatch = BatchKey &
   Header & { editMode: number; origin: 'AO' | 'FT'; keptBy?: Keeper };
 

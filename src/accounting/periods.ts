@@ -16,7 +16,7 @@ export const monthToClose = ({ closedThrough }: Settings): PlainDate =>
 
 /** Takes the month. A batch that has lines in a later one is spared, and so is an error batch. */
 export const CUT_OFF_BATCHES = `
-  select b.* from batches b where b.status = 'H' and b.origin not in ('ER', 'RV', 'IA', 'GN', 'SP')
+  select b.* from batches b where b.status = 'H' and b.origin not in ('ER', 'RV', 'IA', 'GN', 'SP', 'PR')
     and coalesce((select max(effective_date) from lines where batch_id = b.id), b.effective_date) <= $1`;
 
 export interface Closing {

@@ -157,6 +157,19 @@ const invariants: Record<string, string> = {
     where loaded.amount <> abs(c.amount) or (t.id is not null and not exists (
       select from lines l where (l.batch_id, l.doc_no, l.index, l.object, l.amount) = (t.batch_id, t.doc_no, loaded.index, loaded.object, loaded.amount)))`,
 
+  'payroll history equals what its runs charged': differences(
+    'history',
+    `select concat_ws(' ', agency, 'run', run_no, account), amount from pay_records join pay_items on record_id = id
+     where posted and run_no is not null and kind in ('E', 'B')`,
+    'ledger',
+    `select concat_ws(' ', r.agency, 'run', run_no, index, pca, object), ${SIGNED}
+     from pay_runs r join batches b on b.id = r.batch_id join lines l on l.batch_id = b.id where b.status = 'P' and trans_code = 'PYE'`,
+  ),
+  "each paycheck's net is its gross less its deductions, and is what was paid": `
+    select format('record %s', id) as difference from pay_records r
+    left join (select record_id as id, sum(case kind when 'E' then amount when 'D' then -amount end) as net from pay_items group by 1) i using (id)
+    left join (select record_id as id, sum(amount) as paid from pay_payments join lines on id = line_id group by 1) p using (id)
+    where posted and run_no is not null and (r.net <> coalesce(i.net, 0) or (type in ('I', 'M') and r.net <> coalesce(paid, 0)))`,
   'appropriations equal their budget lines': differences(
     'amount',
     `select ${BUDGET}, amount - opening from appropriations`,

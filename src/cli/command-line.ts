@@ -6,19 +6,20 @@ import { printable } from '../values/text.js';
 import type { Cli } from './books.js';
 import { backupCommand, restoreCommand } from './commands/backup.js';
 import { bankFilesCommand } from './commands/bank-files.js';
-import { warrantsCommand } from './commands/warrants.js';
 import { cycleCommand } from './commands/cycle.js';
 import { exportCommand } from './commands/export.js';
 import { importCommand, templateCommand } from './commands/import.js';
 import { initCommand } from './commands/init.js';
-import { reportCommand } from './commands/report.js';
+import { payrollCommand } from './commands/payroll.js';
 import { recordingsCommand } from './commands/recordings.js';
+import { reportCommand } from './commands/report.js';
 import { screenCommand } from './commands/screen.js';
 import { scriptCommand } from './commands/script.js';
 import { serveCommand } from './commands/serve.js';
 import { signOnCommand } from './commands/sign-on.js';
 import { userCommand } from './commands/user.js';
 import { verifyCommand } from './commands/verify.js';
+import { warrantsCommand } from './commands/warrants.js';
 import { stackOf, tell } from './output.js';
 
 const commands = [
@@ -33,6 +34,7 @@ const commands = [
   templateCommand,
   exportCommand,
   reportCommand,
+  payrollCommand,
   verifyCommand,
   backupCommand,
   restoreCommand,

@@ -1,8 +1,15 @@
-import { Refusal } from '../values/refusal.js';
+import { type Amount, amount } from '../values/amount.js';
+import { Refusal, refuse } from '../values/refusal.js';
 import { spokenName } from '../values/text.js';
 
-export const flagOf = (name: string): string =>
-  name === 'printerId' ? 'printer' : spokenName(name).toLowerCase();
+const FLAGS: Record<string, string> = { printerId: 'printer', runNo: 'run', taxState: 'state' };
+
+export const flagOf = (name: string): string => FLAGS[name] ?? spokenName(name).toLowerCase();
+
+export const flagAmount = (text: string, field: string): Amount =>
+  /^\d{1,9}(\.\d\d?)?$/.test(text)
+    ? amount(text)
+    : refuse('must be an amount, such as 1234.50', field);
 
 /** Words a refusal for the command line, where each field was a flag. */
 export function namingFlags(error: unknown): never {

@@ -30,6 +30,7 @@ import { deedsIn } from './summary.js';
 import { postCancellation, postDeletions, postReturn } from './undo-payments.js';
 
 // What is undone goes first, so that the budget and cash it frees are there for tonight's batches.
+// A void payroll undoes payments as it posts, so those steps come again after it.
 // Recurring batches are made after the close, which would otherwise delete those due in its month.
 const NIGHTLY: Record<string, Step[]> = {
   'POST WRAP TRANSACTIONS': [postWraps],
@@ -37,7 +38,7 @@ const NIGHTLY: Record<string, Step[]> = {
   'EXPIRE WARRANTS': [expireWarrants, postExpiries],
   'POST CANCELLATIONS AND RETURNS': [postCancellation, postDeletions, postReturn],
   'REVERSE X BATCHES': [reverseBatch],
-  'EDIT AND POST BATCHES': [postBatches, clearAccruals],
+  'EDIT AND POST BATCHES': [postBatches, clearAccruals, postCancellation, postDeletions],
   'VOUCHER SCHEDULED PAYMENTS': [paySchedules, postBatches],
   'ISSUE PAYMENTS': [issuePayments, settleDeposits],
   'CLOSE THE MONTH': [closeMonth],

@@ -16,8 +16,10 @@ import {
 import type { Database } from '../db/database.js';
 import { processTransactions } from '../open-items/processing.js';
 import type { Transaction } from '../open-items/transaction-store.js';
+import { objectionsTo, postRun } from '../payroll/posting.js';
 import { sum } from '../values/amount.js';
 import { groupBy } from '../values/groups.js';
+import type { Finding } from '../values/refusal.js';
 import { generateBatches } from './generate-batches.js';
 import { journalize, type Liquidation } from './journal.js';
 import { scheduleReversals } from './reverse-batches.js';
@@ -29,16 +31,16 @@ const MOST_BATCHES = 500;
 export const EXPEDITED = `status = 'R' and edit_mode >= ${EDIT_AND_POST}
   and exists (select from lines where batch_id = batches.id and disbursement_method = 'E')`;
 
-/** The next released batches, all of one agency, with no more lines than one batch may have. */
+/** The next released batches, all of one agency, with no more lines than one keyed batch may have. A larger payroll goes alone. */
 async function takeBatches({ desk: { db, today }, isExpedite }: Run): Promise<Batch[] | undefined> {
   const isWanted = `${isExpedite ? EXPEDITED : "status = 'R'"} and not ${AWAITS_OTHER_SIDE}
     and (transaction_count = 0 or effective_date <= $3)`;
   const waiting = await db.query<{ id: number }>(
     `select id from (
-       select id, sum(computed_count) over (order by id) as lines from batches
+       select id, computed_count, sum(computed_count) over (order by id) as lines from batches
        where ${isWanted} and agency = (select agency from batches where ${isWanted} order by id limit 1)
        order by id limit $1) queue
-     where lines <= $2`,
+     where lines <= $2 or lines = computed_count`,
     [MOST_BATCHES, MOST_LINES, today],
   );
   if (waiting.length === 0) return undefined;
@@ -78,8 +80,13 @@ function unbalanced(lines: SavedLine[], { rules }: Chart): Imbalance[] {
   );
 }
 
-/** A document, or a line that stands alone, posts whole or not at all. */
-function postDocument(lines: SavedLine[], context: EditContext, outcome: Outcome): void {
+/** A document, a line that stands alone or a payroll posts whole or not at all. An `objection` stops it. */
+function postDocument(
+  lines: SavedLine[],
+  context: EditContext,
+  outcome: Outcome,
+  objection?: Finding,
+): void {
   const { funds, rules } = context.chart;
   const rewritten: BatchLine[] = [];
   const liquidations: Outcome['liquidations'] = [];
@@ -91,7 +98,11 @@ function postDocument(lines: SavedLine[], context: EditContext, outcome: Outcome
         ? { line: saved, findings: recheckLine(saved, context) }
         : reviewLine(saved, context, EDIT_AND_POST);
       const unequal = faults.flatMap(({ seq, finding }) => (seq === saved.seq ? finding : []));
-      const errors = errorsOf([...findings, ...unequal]);
+      const errors = errorsOf([
+        ...findings,
+        ...unequal,
+        ...(objection && saved === lines[0] ? [objection] : []),
+      ]);
       checked.push({ ...saved, findings: errors });
       if (errors || !line.hold) continue;
       const warnings = withWarnings(line.warnings, findings);
@@ -107,16 +118,27 @@ function postDocument(lines: SavedLine[], context: EditContext, outcome: Outcome
   else outcome.failed.push(...checked);
 }
 
-function editAll(batches: Batch[], lines: SavedLine[], chart: Chart, { desk }: Run): Outcome {
+function editAll(
+  batches: Batch[],
+  lines: SavedLine[],
+  chart: Chart,
+  { desk }: Run,
+  objections: Map<number, Finding>,
+): Outcome {
   const outcome: Outcome = { rewritten: [], liquidations: [], failed: [] };
   const byBatch = groupBy(lines, (line) => line.batchId);
   for (const batch of batches) {
     const overridden = batch.overriddenBy !== null;
     const context = { chart, batch, today: desk.today, overridden, isPosting: true };
     const documents = groupBy(byBatch.get(batch.id) ?? [], (line) =>
-      chart.linesStandAlone && !chart.rules.get(line.transCode)?.balancesBy ? line.seq : line.docNo,
+      batch.keptBy === 'PAY'
+        ? ''
+        : chart.linesStandAlone && !chart.rules.get(line.transCode)?.balancesBy
+          ? line.seq
+          : line.docNo,
     );
-    for (const document of documents.values()) postDocument(document, context, outcome);
+    for (const document of documents.values())
+      postDocument(document, context, outcome, objections.get(batch.id));
   }
   return outcome;
 }
@@ -204,7 +226,14 @@ export const postBatches: Step = async (run) => {
     lines,
     lines.filter((line) => !isSettled(line)),
   );
-  const { rewritten, liquidations, failed } = editAll(batches, lines, chart, run);
+  const payrolls = batches.filter(({ keptBy }) => keptBy === 'PAY');
+  const { rewritten, liquidations, failed } = editAll(
+    batches,
+    lines,
+    chart,
+    run,
+    await objectionsTo(db, payrolls),
+  );
   await writeLines(db, rewritten);
   await chart.funds.save(db);
 
@@ -219,6 +248,7 @@ export const postBatches: Step = async (run) => {
     await auditBatch(run.desk, batch, 'post batch', { after: { cycle: run.cycleId } });
   }
   await journalize(run, 'post', posting, liquidations);
+  for (const batch of payrolls) if (posting.includes(batch.id)) await postRun(run.desk, batch);
   const credits = failed.filter(
     (line) => chart.linesStandAlone && chart.rules.get(line.transCode)?.isCredit,
   );

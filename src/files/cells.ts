@@ -21,7 +21,7 @@ export function readText(cell: string): string {
   return upperCase(text);
 }
 
-export function readAmount(cell: string): Amount {
+export function readAmount(cell: string, places = 2): Amount {
   const text = cell
     .replace(/\u2212/g, '-')
     .replace(/^USD|USD$|\$/gi, '')
@@ -35,11 +35,15 @@ export function readAmount(cell: string): Amount {
   const parts = pointed ?? /^(\d+|[1-9]\d{0,2}(?:[.'\s]\d{3})+),(\d\d?)$/.exec(digits);
   if (!parts || !/\d/.test(digits)) unreadable(cell, 'IS NOT AN AMOUNT; WRITE IT AS 1234.50');
   const [, whole = '', cents = ''] = parts;
-  if (cents.length === 3 && /^[1-9]\d{0,2}$/.test(whole)) {
+  if (places === 2 && cents.length === 3 && /^[1-9]\d{0,2}$/.test(whole)) {
     unreadable(cell, 'COULD BE THOUSANDS OR A FRACTION; WRITE IT WITH TWO DECIMALS');
   }
   const value = amount(`0${whole.replace(/\D/g, '')}.${cents}0`);
-  if (value.decimalPlaces() > 2) unreadable(cell, 'HAS FRACTIONS OF A CENT; ROUND IT');
+  if (value.decimalPlaces() > places)
+    unreadable(
+      cell,
+      `HAS ${places === 2 ? 'FRACTIONS OF A CENT' : `MORE THAN ${places} DECIMALS`}; ROUND IT`,
+    );
   return negative ? value.negated() : value;
 }
 

@@ -17,12 +17,30 @@ function fieldsOf({ records, place }: Layout, record: string): LayoutField[] {
   return fields;
 }
 
+// A signed amount's sign is punched over its last digit, as in COBOL. A plain digit is positive too.
+const [PLUS_DIGITS, MINUS_DIGITS] = ['{ABCDEFGHI', '}JKLMNOPQR'];
+
+const punched = (value: Amount): string =>
+  value
+    .abs()
+    .times(100)
+    .toFixed(0)
+    .replace(/\d$/, (digit) => (value.lt(0) ? MINUS_DIGITS.charAt(Number(digit)) : digit));
+
+function unpunched(text: string): Amount | null | undefined {
+  if (text === '') return null;
+  const place = `0123456789${PLUS_DIGITS}${MINUS_DIGITS}`.indexOf(text.slice(-1));
+  if (place < 0 || !/^\d*$/.test(text.slice(0, -1))) return undefined;
+  return amount(text.slice(0, -1) + String(place % 10)).div(place < 20 ? 100 : -100);
+}
+
 function spelled({ name, type, detail, spellings, place }: LayoutField, cells: Cells): string {
   if (name === '') return detail;
   if (!(name in cells)) {
     throw new SourceError(place, `${name} is not one of ${Object.keys(cells).join(', ')}`);
   }
   const value = cells[name] ?? '';
+  if (isAmount(value) && type === 'signed') return punched(value);
   if (isAmount(value)) return type === 'cents' ? value.times(100).toFixed(0) : value.toFixed(2);
   if (type === 'date' && value !== '') return formatDate(String(value), detail);
   return spellings.get(String(value)) ?? String(value);
@@ -41,7 +59,7 @@ export function writeRecord(layout: Layout, record: string, cells: Cells): strin
       );
     }
     const text = whole.slice(0, width);
-    const isNumber = text !== '' && ['digits', 'cents', 'dollars'].includes(field.type);
+    const isNumber = text !== '' && ['digits', 'cents', 'signed', 'dollars'].includes(field.type);
     if (separator) {
       const quotes = text.includes(separator) || text.includes('"');
       line += (before > 0 ? separator : '') + (quotes ? `"${text.replaceAll('"', '""')}"` : text);
@@ -56,6 +74,7 @@ function parsed({ type, detail }: LayoutField, text: string): Cells[string] {
   if (type === 'date') return /^0*$/.test(text) ? null : (parseDate(text, detail) ?? undefined);
   if (type === 'digits') return /^\d*$/.test(text) ? text : undefined;
   if (type === 'cents') return /^\d+$/.test(text) ? amount(text).div(100) : undefined;
+  if (type === 'signed') return unpunched(text);
   if (type === 'dollars') return /^\d+\.\d\d$/.test(text) ? amount(text) : undefined;
   return upperCase(text);
 }
@@ -65,6 +84,7 @@ const EXPECTS = {
   code: 'TEXT, WITH NO CONTROL CHARACTERS',
   digits: 'DIGITS',
   cents: 'DIGITS, OF WHICH THE LAST TWO ARE CENTS',
+  signed: 'DIGITS, OF WHICH THE LAST TWO ARE CENTS AND THE LAST MAY CARRY A SIGN',
   dollars: 'AN AMOUNT AS 1234.50',
   date: 'A DATE AS ',
 };
@@ -85,7 +105,8 @@ export function readRecord(
   for (const field of fieldsOf(layout, record)) {
     const { name, first, last, type, detail } = field;
     if (name === '') continue;
-    const isCutShort = type === 'cents' && line.length < last;
+    const isCutShort =
+      line.length < last && (type === 'cents' || (type === 'signed' && line.length >= first));
     const value = parsed(
       field,
       line

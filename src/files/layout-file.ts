@@ -6,7 +6,7 @@ import { type Place, SourceError, sourceLines, type Word, wordsOf } from '../val
 
 // docs/bank-files.md describes these files.
 
-const TYPES = ['text', 'code', 'digits', 'cents', 'dollars', 'date'] as const;
+const TYPES = ['text', 'code', 'digits', 'cents', 'signed', 'dollars', 'date'] as const;
 const LINE_ENDS: Record<string, string> = { lf: '\n', crlf: '\r\n', none: '' };
 
 export interface LayoutField {
@@ -48,7 +48,10 @@ function readField([span, name, kind, ...rest]: [Word, ...Word[]], length: numbe
   const [typeName, detail = ''] = kind.text.split(':');
   const type = TYPES.find((each) => each === typeName);
   if (!type || (type === 'date' ? !isDatePattern(detail) : detail !== '')) {
-    throw new SourceError(kind, 'the types are text, code, digits, cents, dollars and date:YYMMDD');
+    throw new SourceError(
+      kind,
+      'the types are text, code, digits, cents, signed, dollars and date:YYMMDD',
+    );
   }
   for (const word of rest) {
     const [value = '', spelling] = word.text.split(/=(.*)/);

@@ -1,5 +1,6 @@
 import type { Finding } from '../values/refusal.js';
 import { csvRecords } from './csv-records.js';
+import { HEADER_WITHIN_LINES } from './records.js';
 import { markOf, type Progress, ZIP_MARK } from './text-file.js';
 
 export interface Column {
@@ -8,6 +9,13 @@ export interface Column {
   required: boolean;
   /** Whether the spaces that begin its cells have a meaning. */
   isSpaced: boolean;
+}
+
+/** For a file whose columns are known by their place, and need no header. */
+export interface Positional {
+  isRecord: (cells: string[]) => boolean;
+  /** Every other line is passed over, any header with them, and a record may stop short. */
+  isLoose?: boolean;
 }
 
 /** A cell may still have spaces round it. */
@@ -85,10 +93,15 @@ export async function* readTable(
   path: string,
   columns: Column[],
   progress?: Progress,
+  positional?: Positional,
 ): AsyncGenerator<TableRow> {
   const known = new Set(columns.map((column) => squashed(column.heading)));
   const score = (cells: string[]): number =>
-    cells.filter((cell) => known.has(squashed(cell))).length;
+    positional?.isRecord(cells)
+      ? 1
+      : positional?.isLoose
+        ? 0
+        : cells.filter((cell) => known.has(squashed(cell))).length;
   // Loaded only here: it would slow the start of every command.
   const records =
     (await markOf(path)) === ZIP_MARK
@@ -102,15 +115,23 @@ export async function* readTable(
     progress,
   })) {
     const { lineNo } = record;
+    if (!names && 'cells' in record && positional?.isRecord(record.cells))
+      [names, headings] = [columns.map(({ name }) => name), columns.map(({ heading }) => heading)];
     if ('fault' in record) yield { lineNo, faults: [{ message: record.fault }] };
     else if (!names) {
       headings = record.cells.map((cell) => cell.trim());
       names = namesIn(headings, columns, `${path}, line ${lineNo}`);
       yield { lineNo, faults: ignoredColumns(headings, names) };
+    } else if (positional?.isLoose) {
+      const missing = Array<string>(Math.max(0, names.length - record.cells.length)).fill('');
+      if (positional.isRecord(record.cells))
+        yield rowOf(lineNo, [...record.cells, ...missing], headings, names);
     } else if (record.cells.some((cell) => cell.trim() !== ''))
       yield rowOf(lineNo, record.cells, headings, names);
   }
   if (names) return;
+  if (positional?.isLoose)
+    throw new Error(`${path} has no record in its first ${HEADER_WITHIN_LINES} lines.`);
   const wanted = columns.filter((column) => column.required).map((column) => column.heading);
   throw new Error(`${path} has no header row. Its first line should be: ${wanted.join(',')}`);
 }

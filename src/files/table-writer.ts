@@ -34,7 +34,7 @@ export function tableWriter(
   const record = (row: unknown[]): string => {
     const cells = row.map((value, place) => [
       headings[place],
-      isAmount(value) ? value.toFixed(2) : value,
+      isAmount(value) ? csvCell(value) : value,
     ]);
     return `${written++ > 0 ? ',' : ''}\n${JSON.stringify(Object.fromEntries(cells))}`;
   };

@@ -94,6 +94,8 @@ function aligned(field: Field, held: string): string {
   return isNumber && field.protected && !field.left ? text.padStart(width) : text.padEnd(width);
 }
 
+const CUT = ' (CUT)';
+
 const wrapped = (text: string): string[] =>
   fillRows(printable(text).split(' '), ' ', TEXT_WIDTH).map((row) => row.slice(0, TEXT_WIDTH));
 
@@ -111,10 +113,17 @@ function sentencesFor(findings: Finding[], fields: Field[]): string[] {
   });
 }
 
+/** What has to be cut says so. */
+const within = (rows: string[], most: number): string[] =>
+  rows.length <= most
+    ? rows
+    : [...rows.slice(0, most - 1), `${rows[most - 1]?.slice(0, TEXT_WIDTH - CUT.length)}${CUT}`];
+
 function messageRows(
   { notice = '', findings = [] }: Answer,
   fields: Field[],
   room: number,
+  most: number,
 ): string[] {
   const sentences = [...notice.split('\n').filter(Boolean), ...sentencesFor(findings, fields)];
   const consent = areOnlyWarnings(findings) ? ['PRESS THE KEY AGAIN TO GO AHEAD'] : [];
@@ -124,7 +133,8 @@ function messageRows(
     const parts = [...sentences.slice(0, shown), ...more, ...consent];
     const layouts = [parts.flatMap(wrapped), wrapped(parts.join('. '))];
     const rows = layouts.find((each) => each.length <= room);
-    if (rows || shown <= 1) return (rows ?? layouts[1] ?? []).slice(0, room);
+    if (rows) return rows;
+    if (shown <= 1) return within(layouts[1] ?? [], most);
   }
 }
 
@@ -185,11 +195,20 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
       ...(open && { input }),
     };
   });
-  const message = messageRows({ ...answer, findings }, fields, screen.messageRows.length);
-  const covered = screen.messageRows.slice(0, message.length).sort((a, b) => a - b);
   const legend = screen.hasRuler
     ? keyRuler(screen.keys, page.showsUpperKeys, page.legends)
     : screen.legend;
+  // A message that is too long for its rows covers the legend too.
+  const rows = [
+    ...new Set([...screen.messageRows, ...legend.map((_, above) => screen.legendRow + above)]),
+  ];
+  const message = messageRows(
+    { ...answer, findings },
+    fields,
+    screen.messageRows.length,
+    rows.length,
+  );
+  const covered = rows.slice(0, message.length).sort((a, b) => a - b);
   const beneath = [
     ...captions.map((caption): Span => ({ ...caption, tone: 'label' })),
     ...fieldSpans.filter((_, order) => !page.charts?.[fields[order]?.key ?? '']),

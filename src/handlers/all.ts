@@ -36,6 +36,7 @@ import {
 } from './line-inquiries.js';
 import { messageScreen, newsAndHelp } from './news.js';
 import { passwordChange } from './password.js';
+import { payrollScreens } from './pay/all.js';
 import { paymentCancellation } from './payment-cancellation.js';
 import { waitingBatches, waitingLines, waitingPayees } from './payment-maintenance.js';
 import { pendingCash } from './pending-cash.js';
@@ -68,7 +69,8 @@ export const handlers: Handler[] = [
   ...declaredLists,
   ...redemptionErrorScreens,
   ...tableScreens,
-  accountApprovals,
+  ...accountApprovals,
+  ...payrollScreens,
   accountInquiry,
   accountingEvents,
   afrsEntry,

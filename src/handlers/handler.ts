@@ -40,6 +40,9 @@ export interface HandOff {
   lines?: LineSearch & { title: string };
   account?: AccountSearch;
   spoolId?: number;
+  absenceId?: number;
+  /** A record of payroll history, and on PAYXFR one of its earnings. */
+  payRecord?: { id: number; account?: string; amount?: string };
   auditId?: number;
   /** On a table's screen, or on S96B, the key of the record to show. */
   record?: Record<string, string>;

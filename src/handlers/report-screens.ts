@@ -1,63 +1,100 @@
-import { reports } from '../reports/all.js';
+import type { Kind } from '../forms/field-types.js';
+import { bookReports, reports } from '../reports/all.js';
 import { prepare } from '../reports/engine.js';
+import { parameters } from '../reports/parameters.js';
 import { findPrinter } from '../reports/printers.js';
-import type { Report, Request } from '../reports/report.js';
+import type { Report } from '../reports/report.js';
 import { findSpooled, listSpool, printSpooled, spoolReport } from '../reports/spool.js';
 import { pageOf } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
 import { ownAgency } from './batch-id.js';
-import { type Context, go, handler, type HandOff } from './handler.js';
+import { type Context, go, type Handler, handler, type HandOff, type Move } from './handler.js';
 import { listScreen } from './list-screen.js';
 import { printReports } from './printing.js';
-
-const LABELS: Partial<Record<keyof Request, string>> = {
-  fund: 'FUND',
-  year: 'FY',
-  month: 'FM',
-  batchNo: 'BATCH',
-  docNo: 'DOCUMENT',
-  cycle: 'CYCLE',
-  table: 'TABLE',
-  asOf: 'AS OF',
-};
 
 const reportNamed = (id: string): Report =>
   reports.find((each) => each.id === id) ?? refuse(`THERE IS NO REPORT ${id}`);
 
-export const reportRequest = listScreen({
-  name: 'S094',
-  fields: {
-    agency: 'text',
-    fund: 'text',
-    year: 'number',
-    month: 'number',
-    cycle: 'number',
-    table: 'text',
-    batchDate: 'date',
-    batchType: 'text',
-    batchNo: 'text',
-    docNo: 'text',
-    printerId: 'text',
-    asOf: 'date',
-    rows: { select: 'text', id: 'text', title: 'text', uses: 'text' },
-  },
-  search: () => ({}),
-  read: (_, __, page) => Promise.resolve(pageOf(reports, page)),
-  cells: ({ takes }) => ({ uses: takes.flatMap((name) => LABELS[name] ?? []).join(', ') }),
-  subject: ({ id }) => id,
-  letters: {
-    async X(id, { desk, values }) {
-      const job = await prepare(desk, reportNamed(id), values);
-      return go('S093', { spoolId: (await spoolReport(desk, job)).id }, job.shortfall);
-    },
-    async P(id, turn) {
-      const { notice, findings } = await printReports(turn, turn.values.printerId, [
-        [reportNamed(id), turn.values],
-      ]);
-      return [notice, ...findings.map(({ message }) => message)].join('\n');
-    },
-  },
+type Asked = keyof typeof parameters;
+
+const fieldsFor = (names: Asked[]): Record<string, Kind> => ({
+  ...Object.fromEntries(
+    names.map((name) => [
+      name,
+      parameters[name].kind === 'year' ? 'number' : parameters[name].kind,
+    ]),
+  ),
+  agency: 'text',
+  printerId: 'text',
 });
+
+type Asking = Context & { values: object };
+
+async function show({ desk, values }: Asking, report: Report): Promise<Move> {
+  const job = await prepare(desk, report, values);
+  return go('S093', { spoolId: (await spoolReport(desk, job)).id }, job.shortfall);
+}
+
+async function print(turn: Asking, report: Report): Promise<string> {
+  const { notice, findings } = await printReports(
+    turn,
+    (turn.values as { printerId: string }).printerId,
+    [[report, turn.values]],
+  );
+  return [notice, ...findings.map(({ message }) => message)].join('\n');
+}
+
+/** A list of reports, under the values that any of them may take. */
+export const reportList = (name: string, listed: Report[], asked: Asked[]): Handler =>
+  listScreen({
+    name,
+    fields: {
+      ...fieldsFor(asked),
+      rows: { select: 'text', id: 'text', title: 'text', uses: 'text' },
+    },
+    search: () => ({}),
+    read: (_, __, page) => Promise.resolve(pageOf(listed, page)),
+    cells: ({ takes, needs }) => ({
+      uses: takes
+        .flatMap((each) =>
+          needs && each === 'year' ? 'YEAR' : (parameters[each as Asked]?.label ?? []),
+        )
+        .join(', '),
+    }),
+    subject: ({ id }) => id,
+    letters: {
+      X: (id, turn) => show(turn, reportNamed(id)),
+      P: (id, turn) => print(turn, reportNamed(id)),
+    },
+  });
+
+/** A screen for one report that takes many values. */
+export const reportForm = (name: string, report: Report): Handler =>
+  handler({
+    name,
+    fields: fieldsFor(report.takes as Asked[]),
+    open: ({ desk }) => ({
+      kind: 'stay',
+      values: { agency: ownAgency(desk), printerId: desk.user.printerId },
+    }),
+    actions: {
+      show: (turn) => show(turn, report),
+      print: async (turn) => ({ kind: 'stay', notice: await print(turn, report) }),
+    },
+  });
+
+export const reportRequest = reportList('S094', bookReports, [
+  'fund',
+  'year',
+  'month',
+  'cycle',
+  'table',
+  'batchDate',
+  'batchType',
+  'batchNo',
+  'docNo',
+  'asOf',
+]);
 
 export async function reprint(
   { desk, printRoom }: Context,

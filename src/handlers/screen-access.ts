@@ -24,7 +24,7 @@ type Here = Turn<typeof fields, State>;
 type Shown = Stay<typeof fields, State>;
 
 /** Those that few users need come after the rest. */
-const FOLDERS_LAST = ['aksas'];
+const FOLDERS_LAST = ['aksas', 'payroll'];
 
 /** Screens that share an ID, in different profiles, share their access. */
 const guardedScreens = ({ screens }: Here): Screen[] =>

@@ -1,27 +1,53 @@
-import { approveAccount, listPendingAccounts, rejectAccount } from '../payments/bank-accounts.js';
+import {
+  approveAccount,
+  EMPLOYEES,
+  type Holders,
+  listPendingAccounts,
+  rejectAccount,
+  VENDORS,
+} from '../payments/bank-accounts.js';
 import { listPayeeHolds, releaseHold } from '../payments/payee-holds.js';
 import { ownAgency } from './batch-id.js';
-import { go } from './handler.js';
+import { go, type Handler } from './handler.js';
 import { listScreen } from './list-screen.js';
 
-// The changes to vendors that a second person must pass.
+// The changes to payees that a second person must pass.
 
 const vendorColumns = { select: 'text', vendorNo: 'text', vendorSfx: 'text' } as const;
 
-export const accountApprovals = listScreen({
-  name: 'S5250',
-  fields: {
-    rows: { ...vendorColumns, name: 'text', keyedBy: 'text', pending: 'text', inEffect: 'text' },
-  },
-  search: () => ({}),
-  read: (desk, _, page) => listPendingAccounts(desk, page),
-  subject: ({ vendorNo, vendorSfx, version }) => ({ vendorNo, vendorSfx, version }),
-  letters: {
-    X: ({ vendorNo, vendorSfx }) => go('S5200', { record: { vendorNo, vendorSfx } }),
-    A: (account, { desk }) => approveAccount(desk, account).then(() => 'THE ACCOUNT IS APPROVED'),
-    R: (account, { desk }) => rejectAccount(desk, account).then(() => 'THE ACCOUNT IS REJECTED'),
-  },
-});
+const approvalScreen = (name: string, holders: Holders, recordScreen: string): Handler =>
+  listScreen({
+    name,
+    fields: {
+      rows: {
+        select: 'text',
+        ...(Object.fromEntries(holders.key.map((column) => [column, 'text'])) as Record<
+          string,
+          'text'
+        >),
+        name: 'text',
+        keyedBy: 'text',
+        pending: 'text',
+        inEffect: 'text',
+      },
+    },
+    search: () => ({}),
+    read: (desk, _, page) => listPendingAccounts(desk, holders, page),
+    cells: ({ key }) => key,
+    subject: ({ key, version }) => ({ key, version }),
+    letters: {
+      X: ({ key }) => go(recordScreen, { record: key }),
+      A: (account, { desk }) =>
+        approveAccount(desk, holders, account).then(() => 'THE ACCOUNT IS APPROVED'),
+      R: (account, { desk }) =>
+        rejectAccount(desk, holders, account).then(() => 'THE ACCOUNT IS REJECTED'),
+    },
+  });
+
+export const accountApprovals = [
+  approvalScreen('S5250', VENDORS, 'S5200'),
+  approvalScreen('DEPAPP', EMPLOYEES, 'EMPDEP'),
+];
 
 const joined = (parts: string[]): string => parts.filter(Boolean).join(' ');
 

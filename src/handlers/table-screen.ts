@@ -1,5 +1,6 @@
 import type { Kind } from '../forms/field-types.js';
 import { fieldNames } from '../forms/screen.js';
+import type { Desk } from '../security/users.js';
 import {
   findRow,
   fingerprintOf,
@@ -21,6 +22,7 @@ import { deleteRow, saveRow } from '../tables/writing.js';
 import { Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
 import { ownAgency } from './batch-id.js';
 import {
+  go,
   type Handler,
   handler,
   type HandOff,
@@ -52,6 +54,8 @@ export interface Extras {
     (turn: TableTurn, typed: Row) => Promise<Move | { key: Row; notice: string }> | Move
   >;
   exits?: Record<string, (turn: TableTurn) => Move>;
+  /** The key of the record to open with, if none is handed over. */
+  usual?(desk: Desk): Promise<Row | undefined>;
   /** The key of a record that was chosen on another screen. */
   returned?(handOff: HandOff): Row | undefined;
 }
@@ -138,6 +142,14 @@ async function following(
     : refuse('RECORD NOT FOUND, AND NONE FOLLOWS IT');
 }
 
+/** Opens another screen on the record that is shown. */
+export const alsoOn =
+  (screen: string) =>
+  ({ state }: TableTurn): Move => ({
+    ...go(screen, state?.fingerprint ? { record: state.key } : {}),
+    replace: true,
+  });
+
 async function perform(
   table: Table,
   extras: Extras,
@@ -218,10 +230,11 @@ export function tableScreen(table: Table, extras: Extras = {}): Handler {
       updatedBy: 'text',
       ...(Object.fromEntries(columns) as Fields),
     },
-    open(turn) {
+    async open(turn) {
       const { desk, handOff } = turn;
-      if (handOff.record || table.key.length === 0)
-        return showKey(turn, table, handOff.record ?? {}, messages.recalled);
+      const record = handOff.record ?? (await extras.usual?.(desk));
+      if (record || table.key.length === 0)
+        return showKey(turn, table, record ?? {}, messages.recalled);
       const own = {
         agency: table.key.includes('agency') ? ownAgency(desk) : '',
         profile: table.key.includes('profile') ? (desk.user.profile ?? '') : '',

@@ -1,7 +1,7 @@
+import { reportRequests } from '../reports/requests.js';
 import { issuePassword, unlock } from '../security/credentials.js';
 import { lockOtherUser } from '../security/screen-access.js';
 import { atomically, type Desk } from '../security/users.js';
-import { reportRequests } from '../reports/requests.js';
 import { tables } from '../tables/all.js';
 import { rollBiennium } from '../tables/biennium-roll.js';
 import { descriptors } from '../tables/descriptors.js';
@@ -13,7 +13,7 @@ import { Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { ownAgency } from './batch-id.js';
 import { go, type Handler, handler, messages, type Move } from './handler.js';
-import { type Extras, tableScreen, type TableTurn, viewed } from './table-screen.js';
+import { alsoOn, type Extras, tableScreen, type TableTurn, viewed } from './table-screen.js';
 
 function printDescriptors(_: TableTurn, typed: Row): Move {
   const filled = ['code', 'title', 'referenceData'].filter((name) => typed[name]);
@@ -37,14 +37,6 @@ const onSignOn =
     );
     return { key, notice };
   };
-
-/** Opens another screen on the record that is shown. */
-const alsoOn =
-  (screen: string) =>
-  ({ state }: TableTurn): Move => ({
-    ...go(screen, state?.fingerprint ? { record: state.key } : {}),
-    replace: true,
-  });
 
 const extras = new Map<Table, Extras>([
   [descriptors, { letters: { P: printDescriptors } }],
@@ -74,9 +66,10 @@ const extras = new Map<Table, Extras>([
   ],
 ]);
 
-export const tableScreens: Handler[] = [...tables, reportRequests].map((table) =>
-  tableScreen(table, extras.get(table)),
-);
+/** The payroll's are in pay/. */
+export const tableScreens: Handler[] = [...tables, reportRequests]
+  .filter((table) => table.reads !== 'payroll')
+  .map((table) => tableScreen(table, extras.get(table)));
 
 const rollFields = { agency: 'text', from: 'text' } as const;
 

@@ -1,10 +1,8 @@
-import { Readable } from 'node:stream';
-import { findPrinter } from '../reports/printers.js';
 import type { Part } from '../reports/warrant-paper.js';
-import { printWarrants, recallWarrants, terminatePrinting } from '../reports/warrant-printing.js';
-import { Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
+import { recallWarrants, terminatePrinting } from '../reports/warrant-printing.js';
 import { counted } from '../values/text.js';
 import { handler, messages, type Stay, type Turn } from './handler.js';
+import { sendWarrants } from './printing.js';
 
 const fields = {
   action: 'text',
@@ -17,8 +15,6 @@ const fields = {
   reprints: 'number',
   skipped: 'text',
 } as const;
-
-const WARRANTS_IN_A_FILE = 500;
 
 async function process({
   desk,
@@ -43,21 +39,14 @@ async function process({
       notice: `WARRANT NUMBERS RECALLED\n${messages.enterFunction}`,
     };
 
-  const printer = findPrinter(printRoom, name);
-  if (printer?.format !== 'pdf')
-    refuse(`SUPPORT MUST MAKE PRINTER ${name} A PDF PRINTER`, 'device');
-  const message = `${reprints} OF THESE HAVE BEEN PRINTED BEFORE; THE REPRINT WILL BE LOGGED`;
-  if (reprints > 0) refuseUnlessClean([{ code: 'W12', message, warning: true }], accepted);
-  const send = (fileName: string, pdf: Buffer): Promise<void> =>
-    printer
-      .send(fileName, Readable.from([pdf]))
-      .catch((error: Error) => refuse(`${name} FAILED AT ${fileName}: ${error.message}`, 'device'));
-  const sent = await printWarrants(desk, numbers, parts, {
+  const sent = await sendWarrants(
+    { desk, printRoom, accepted },
     name,
-    micrFont: printRoom.micrFont,
-    most: WARRANTS_IN_A_FILE,
-    send,
-  });
+    { numbers, reprints },
+    parts,
+    'cancel',
+    'device',
+  );
   const what =
     values.part === 'W'
       ? counted(sent, 'WARRANT', 'WARRANTS')
@@ -73,15 +62,5 @@ async function process({
 export const warrantPrinting = handler<typeof fields>({
   name: 'S049',
   fields,
-  actions: {
-    process: (turn) =>
-      process(turn).catch((error: unknown) => {
-        if (!(error instanceof Refusal)) throw error;
-        throw new Refusal(
-          error.findings.map((each) =>
-            each.field === 'printerId' ? { ...each, field: 'device' } : each,
-          ),
-        );
-      }),
-  },
+  actions: { process },
 });

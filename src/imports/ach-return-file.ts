@@ -2,7 +2,9 @@ import { type Cells, readRecord } from '../files/fixed-width.js';
 import { loadLayout } from '../files/layout-file.js';
 import { readRecords } from '../files/record-reader.js';
 import { type Reply, takeReply } from '../payments/ach-replies.js';
+import { type Holders, VENDORS } from '../payments/bank-accounts.js';
 import { authorize } from '../security/users.js';
+import { depositAccounts } from '../tables/pay/employees.js';
 import type { Row } from '../tables/table.js';
 import { vendors } from '../tables/vendors.js';
 import { saveRows } from '../tables/writing.js';
@@ -75,9 +77,12 @@ async function loadReturns(load: Load): Promise<Loaded> {
   authorize(desk.user, 'cancel');
   if (desk.user.agency !== null) refuse("THE BANK'S FILES ARE FOR A USER OF ALL AGENCIES");
   /** A corrected account is keyed as the user would key it, and so waits for a second person. */
-  const keyAccount = async (row: Row): Promise<string | undefined> => {
+  const keyAccount = async (holders: Holders, row: Row): Promise<string | undefined> => {
     try {
-      return fatalOnes((await saveRows(desk, vendors, [row], () => [])).findings)[0]?.message;
+      return fatalOnes(
+        (await saveRows(desk, holders === VENDORS ? vendors : depositAccounts, [row], () => []))
+          .findings,
+      )[0]?.message;
     } catch (error) {
       if (error instanceof Refusal) return error.message;
       throw error;

@@ -7,8 +7,10 @@ import { batchFile } from './batch-file.js';
 import { budgetFile } from './budget-file.js';
 import { cardFile } from './card-file.js';
 import type { Kind } from './kind.js';
+import { leaveAdjustmentFile, leaveFile } from './leave-files.js';
 import { paidFile } from './paid-file.js';
 import { tableFile } from './table-file.js';
+import { vufFile } from './vuf-file.js';
 
 /** In the order in which an office needs them. */
 export const kinds: Kind[] = [
@@ -21,4 +23,7 @@ export const kinds: Kind[] = [
   bai2File,
   achReturnFile,
   cardFile,
+  leaveFile,
+  leaveAdjustmentFile,
+  vufFile,
 ];

@@ -9,7 +9,7 @@ import {
   readYear,
   UnreadableCell,
 } from '../files/cells.js';
-import { readTable } from '../files/table-reader.js';
+import { type Positional, readTable } from '../files/table-reader.js';
 import type { Progress } from '../files/text-file.js';
 import type { Desk } from '../security/users.js';
 import { type Cell, type Column, isText, type Row } from '../tables/table.js';
@@ -40,6 +40,8 @@ export interface Loaded {
   isHeld: boolean;
   /** How many records it read, if it read the file itself. */
   rows?: number;
+  /** The pay run that it loaded, whose leave reports go with it. */
+  run?: { agency: string; runNo: number };
   /** Set if all that it could do was to record why it took nothing. */
   failure?: string;
 }
@@ -53,10 +55,13 @@ export interface Kind {
   columns: Record<string, Column>;
   /** Its records are known again by their own keys, so the same file may be given twice. */
   isRepeatable?: boolean;
+  positional?: Positional;
+  /** A warning stops it, until the user has said that they accept them. */
+  needsConsent?: boolean;
   load(load: Load): Promise<Loaded>;
 }
 
-const readers: Partial<Record<Column['type'], (cell: string) => Cell>> = {
+const readers: Partial<Record<Column['type'], (cell: string, places?: number) => Cell>> = {
   amount: readAmount,
   date: readDate,
   number: readNumber,
@@ -68,7 +73,9 @@ const readers: Partial<Record<Column['type'], (cell: string) => Cell>> = {
 function cellOf(raw: string, column: Column): Cell {
   const text = raw.trim();
   if (text === '') return isText(column) ? '' : null;
-  return column.type === 'spaced' ? readSpaced(raw) : (readers[column.type] ?? readText)(text);
+  return column.type === 'spaced'
+    ? readSpaced(raw)
+    : (readers[column.type] ?? readText)(text, column.places);
 }
 
 function typedRow(
@@ -91,7 +98,7 @@ function typedRow(
 
 export async function* readRows(
   path: string,
-  { columns }: Kind,
+  { columns, positional }: Kind,
   progress?: Progress,
 ): AsyncGenerator<FileRow> {
   const wanted = Object.entries(columns).map(([name, { type, required = false }]) => ({
@@ -100,7 +107,7 @@ export async function* readRows(
     required,
     isSpaced: type === 'spaced',
   }));
-  for await (const line of readTable(path, wanted, progress)) {
+  for await (const line of readTable(path, wanted, progress, positional)) {
     yield 'faults' in line ? line : typedRow(line.lineNo, line.cells, columns);
   }
 }

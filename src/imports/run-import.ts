@@ -16,11 +16,16 @@ export interface ImportRequest extends Pick<Load, 'report' | 'authorizeType'> {
   /** Takes a file although it has been imported before. */
   again: boolean;
   progress?: Progress;
+  acceptsWarnings?: boolean;
+  /** Sees the books as the file has left them, before that is kept or undone. */
+  inspect?: (desk: Desk, result: ImportResult, isKept: boolean) => Promise<void>;
 }
 
 export interface ImportResult extends Loaded {
   rows: number;
   faults: number;
+  /** How many warnings stopped it, for want of consent. */
+  unaccepted: number;
 }
 
 /** Reads the file once, quickly, to refuse one that is too large before any work is done. */
@@ -84,7 +89,7 @@ export async function runImport(
   try {
     return await atomically(outer, async (desk) => {
       await claimFile(desk, kind, sha256, request);
-      const counts = { rows: 0, faults: 0 };
+      const counts = { rows: 0, faults: 0, unaccepted: 0 };
       async function* rows(): AsyncGenerator<FileRow> {
         for await (const each of readRows(file, kind, progress)) {
           counts.rows += Number('row' in each);
@@ -93,6 +98,8 @@ export async function runImport(
       }
       const report: Load['report'] = (lineNo, finding) => {
         counts.faults += Number(!finding.warning);
+        if (finding.warning && kind.needsConsent && !request.acceptsWarnings && !dryRun)
+          counts.unaccepted++;
         request.report(lineNo, finding);
       };
       const source = path.resolve(file);
@@ -106,7 +113,9 @@ export async function runImport(
         authorizeType,
       });
       const result = { ...counts, ...loaded };
-      if (dryRun || result.faults > 0 || result.rows === 0) throw new Abandoned(result);
+      const isKept = !dryRun && result.faults + result.unaccepted === 0 && result.rows > 0;
+      await request.inspect?.(desk, result, isKept);
+      if (!isKept) throw new Abandoned(result);
       const after = { source, sha256, summary: result.summary };
       await audit(desk, {
         action: 'import file',

@@ -1,4 +1,5 @@
 import { growthOf } from '../db/statistics.js';
+import { employerOf } from '../tables/reading.js';
 import { type Change, identityOf, keyField, type Row, type Table } from '../tables/table.js';
 import { saveRows } from '../tables/writing.js';
 import { groupBy } from '../values/groups.js';
@@ -38,6 +39,7 @@ async function loadTable(table: Table, load: Load): Promise<Loaded> {
   await desk.db.query(
     'create temporary table imported_keys (key text primary key, line_no integer) on commit drop',
   );
+  const agency = table.isPositional && (await employerOf(desk));
   const counts = { rows: 0, added: 0, changed: 0 };
   const grown = growthOf(desk.db, table.sqlName);
   const save = async (chunk: FileRow[]): Promise<void> => {
@@ -46,7 +48,7 @@ async function loadTable(table: Table, load: Load): Promise<Loaded> {
     const { findings, written } = await saveRows(
       desk,
       table,
-      sound.map(({ row }) => row),
+      sound.map(({ row }) => (agency ? { ...row, agency } : row)),
       (changes) => repeats(load, table, changes, lineNos),
     );
     const byLine = groupBy(findings, ({ item = 0 }) => lineNos[item]);
@@ -73,6 +75,12 @@ async function loadTable(table: Table, load: Load): Promise<Loaded> {
 export const tableFile = (table: Table): Kind => ({
   name: table.name,
   screenId: table.screenId,
-  columns: table.columns,
+  columns: Object.fromEntries(
+    Object.entries(table.columns).filter(([name]) => !table.isPositional || name !== 'agency'),
+  ),
+  // A record starts with a code, and a header or a title with a word.
+  positional: table.isPositional
+    ? { isRecord: ([first = '', ...rest]) => first.trim().length === 1 && rest.length > 1 }
+    : undefined,
   load: (load) => loadTable(table, load),
 });

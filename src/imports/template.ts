@@ -25,6 +25,7 @@ function formOf(column: Column): string {
     choicesOf(column) ? `one of ${choicesOf(column)?.join(', ')}` : FORMS[type],
     most && `at most ${most} long`,
     typeof pad === 'string' && "as long as the agency's profile has it",
+    column.places && `up to ${column.places} decimals`,
     range && `from ${range.join(' to ')}`,
     initial && `blank means ${initial}`,
   ];
@@ -46,7 +47,7 @@ export function templateGuide(kind: Kind): string {
       `${snakeCase(name).padEnd(22)}${(column.required ? 'required' : '').padEnd(10)}${formOf(column)}`,
   );
   return [
-    `The columns of greenbar import ${kind.name}, which may come in any order:`,
+    `The columns of greenbar import ${kind.name}, which ${kind.positional?.isLoose ? 'must come in this' : 'may come in any'} order:`,
     '',
     ...rows,
     '',

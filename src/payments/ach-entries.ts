@@ -16,7 +16,13 @@ const MOST_ENTRIES = 50_000;
 const LAST_TRACE = 9_999_999;
 const PRENOTE_BANKING_DAYS = 3;
 
-export type Account = [routingNo: string, accountNo: string, type: string, entryClass: string];
+export type Account = [
+  routingNo: string,
+  accountNo: string,
+  type: string,
+  entryClass: string,
+  description?: string,
+];
 
 export interface Entry {
   kind: 'credit' | 'prenote' | 'reversal' | 'offset';
@@ -42,6 +48,9 @@ interface Bank {
 export const ACCOUNT_IN_EFFECT =
   "(v.approved_account[1:3] || coalesce(nullif(v.ach_class, ''), 'CCD'))";
 
+/** Of deposit account `d`. Wages go in batches of their own, which must be described so. */
+export const DEPOSIT_ACCOUNT = "(d.approved_account[1:3] || array['PPD', 'PAYROLL'])";
+
 const unfiled = (kind: string, status: string): string => `
   select '${kind}' as kind, p.payment_no, vendor_no, vendor_sfx, payee_name as name, account, amount,
     (select left(string_agg(distinct coalesce(nullif(t.addenda, ''), nullif(l.invoice_no, ''), l.doc_no), ' '), 80)
@@ -50,7 +59,7 @@ const unfiled = (kind: string, status: string): string => `
   from payments p where bank = $1 and medium = 'A' and ${status}
     and not exists (select from ach_entries e where (e.payment_no, e.kind) = (p.payment_no, '${kind}'))`;
 
-// One bank sends the prenotes for all.
+// One bank sends the prenotes for all vendors. An employee's goes from their employer's bank.
 const WAITING = `
   ${unfiled('credit', "status = 'I'")}
   union all ${unfiled('reversal', "status = 'V' and payment_no in (select payment_no from payment_events where status = 'V')")}
@@ -58,6 +67,10 @@ const WAITING = `
   select 'prenote', null, vendor_no, vendor_sfx, name, ${ACCOUNT_IN_EFFECT}, 0, '' from vendors v
   where approved_account is not null and deposits_from is null and account_returned = '' and active
     and $1 = (select min(code) from banks where company_id <> '' and prenotes)
+  union all
+  select 'prenote', null, '', '', first_name || ' ' || last_name, ${DEPOSIT_ACCOUNT}, 0, ''
+  from deposit_accounts d join employees e using (agency, employee_no) join agencies a on a.code = agency join banks k on k.code = a.bank
+  where approved_account is not null and deposits_from is null and account_returned = '' and e.active and k.code = $1 and k.prenotes
   order by kind, payment_no, vendor_no, vendor_sfx limit ${MOST_ENTRIES}`;
 
 /** As many as the file's totals have digits for, with their offsets. */
@@ -109,7 +122,11 @@ async function fileEntries(desk: Desk, bank: Bank, waiting: Entry[], place: numb
      select code, 'ach', $2, now(), $3, $4, ${BANK_SETTINGS} from banks k where code = $1 returning id`,
     [bank.code, today, place, effectiveDate],
   );
-  const batches = [...groupBy(waiting, ({ kind, account }) => keyOf(kind, account[3])).values()];
+  const batches = [
+    ...groupBy(waiting, ({ kind, account }) =>
+      keyOf(kind, ...account.slice(3).map(String)),
+    ).values(),
+  ];
   const entries = batches.flatMap((batch, before) =>
     [...batch, ...(bank.offsets ? offsetsOf(batch, bank) : [])].map((entry) => ({
       ...entry,
@@ -127,10 +144,16 @@ async function fileEntries(desk: Desk, bank: Bank, waiting: Entry[], place: numb
        amount numeric, remittance text)`,
     [id, JSON.stringify(traced)],
   );
+  const depositsFrom = calendar.after(effectiveDate, PRENOTE_BANKING_DAYS);
+  await db.query(
+    `update deposit_accounts d set deposits_from = $2 from ach_entries e
+     where e.file_id = $1 and e.kind = 'prenote' and d.approved_account[1:3] = e.account[1:3]`,
+    [id, depositsFrom],
+  );
   await db.query(
     `update vendors v set deposits_from = $2 from ach_entries e where e.file_id = $1 and e.kind = 'prenote'
        and (v.vendor_no, v.vendor_sfx) = (e.vendor_no, e.vendor_sfx) and v.approved_account[1:3] = e.account[1:3]`,
-    [id, calendar.after(effectiveDate, PRENOTE_BANKING_DAYS)],
+    [id, depositsFrom],
   );
   const after = {
     effectiveDate,

@@ -2,7 +2,9 @@ import { audit } from '../security/audit.js';
 import type { Desk } from '../security/users.js';
 import { openVault } from '../security/vault.js';
 import type { Amount } from '../values/amount.js';
+import { snakeCase } from '../values/text.js';
 import type { Entry } from './ach-entries.js';
+import { EMPLOYEES, type Holders, VENDORS } from './bank-accounts.js';
 import { movePayments } from './statuses.js';
 
 /** A return or a notice of change. */
@@ -21,10 +23,17 @@ export interface Handled {
   outcome: string;
 }
 
-/** Keys a vendor's account for approval, or says why it cannot. */
-type KeyAccount = (vendor: Record<string, string>) => Promise<string | undefined>;
+/** Keys a vendor's or an employee's account for approval, or says why it cannot. */
+type KeyAccount = (holders: Holders, record: Record<string, string>) => Promise<string | undefined>;
 
-type Sent = Entry & { fileId: number; agency: string | null; isInEffect: boolean };
+type Sent = Entry & {
+  fileId: number;
+  agency: string | null;
+  /** The key of the record that still has the account, if one does. */
+  holder: Record<string, string> | null;
+};
+
+const holdersOf = ({ vendorNo }: Sent): Holders => (vendorNo ? VENDORS : EMPLOYEES);
 
 const applied = (outcome: string): Handled => ({ isApplied: true, outcome });
 const listed = (outcome: string): Handled => ({ isApplied: false, outcome });
@@ -49,8 +58,9 @@ async function applyChange(
   keyAccount: KeyAccount,
 ): Promise<Handled> {
   const places = CORRECTIONS[code];
-  if (!places) return listed('THIS CODE CHANGES NO ACCOUNT; ASK THE VENDOR');
-  if (!sent.isInEffect) return listed("THE VENDOR'S ACCOUNT HAS CHANGED SINCE");
+  if (!places) return listed('THIS CODE CHANGES NO ACCOUNT; ASK THE PAYEE');
+  if (!sent.holder)
+    return listed(`THE ${sent.vendorNo ? 'VENDOR' : 'EMPLOYEE'}'S ACCOUNT HAS CHANGED SINCE`);
   const part = (name: keyof typeof places): string | undefined =>
     places[name] && corrected.slice(...places[name]).trim();
   const [routingNo, sealed, type] = sent.account;
@@ -60,18 +70,14 @@ async function applyChange(
     accountType: { '2': 'C', '3': 'S' }[part('type')?.charAt(0) ?? ''] ?? part('type') ?? type,
   };
   if (Object.values(account).includes('')) return listed('ITS CORRECTED DATA IS BLANK');
-  const fault = await keyAccount({
-    vendorNo: sent.vendorNo,
-    vendorSfx: sent.vendorSfx,
-    ...account,
-  });
+  const fault = await keyAccount(holdersOf(sent), { ...sent.holder, ...account });
   return fault
     ? listed(`THE NEW ACCOUNT WAS REFUSED: ${fault}`)
-    : applied('THE NEW ACCOUNT AWAITS APPROVAL ON S5250');
+    : applied(`THE NEW ACCOUNT AWAITS APPROVAL ON ${sent.vendorNo ? 'S5250' : 'DEPAPP'}`);
 }
 
 async function applyReturn(desk: Desk, { code, amount }: Reply, sent: Sent): Promise<Handled> {
-  const { kind, paymentNo, vendorNo, vendorSfx } = sent;
+  const { kind, paymentNo, holder } = sent;
   if (kind === 'offset') return listed("THE OFFICE'S OWN OFFSET CAME BACK; CALL THE BANK");
   if (!amount.eq(sent.amount))
     return listed(`MATCHES NOTHING: THAT ENTRY WAS FOR ${sent.amount.toFixed(2)}`);
@@ -91,15 +97,17 @@ async function applyReturn(desk: Desk, { code, amount }: Reply, sent: Sent): Pro
     });
   }
   if (kind === 'reversal') return applied('THE REVERSAL WAS REFUSED, AND THE PAYMENT STANDS');
-  if (sent.isInEffect) {
+  if (holder) {
+    const { sqlName, noun, key } = holdersOf(sent);
+    const values = key.map((name) => holder[name]);
     await desk.db.query(
-      'update vendors set account_returned = $3 where (vendor_no, vendor_sfx) = ($1, $2)',
-      [vendorNo, vendorSfx, code],
+      `update ${sqlName} set account_returned = $1 where (${key.map(snakeCase).join()}) = (${key.map((_, before) => `$${before + 2}`).join()})`,
+      [code, ...values],
     );
     await audit(desk, {
       action: 'suspend account',
-      agency: '',
-      subject: `vendor ${vendorNo} ${vendorSfx}`,
+      agency: holder.agency ?? '',
+      subject: [noun, ...values].join(' '),
       after: { code },
     });
   }
@@ -115,7 +123,10 @@ export async function takeReply(
   const { db, today } = desk;
   const { code, originalTrace, name, amount } = reply;
   const [sent] = await db.query<Sent>(
-    `select e.*, p.agency, coalesce(v.approved_account[1:3] = e.account[1:3], false) as is_in_effect
+    `select e.*, p.agency, case when v.approved_account[1:3] = e.account[1:3]
+       then json_build_object('vendorNo', v.vendor_no, 'vendorSfx', v.vendor_sfx)
+       else (select json_build_object('agency', agency, 'employeeNo', employee_no, 'place', place::text)
+         from deposit_accounts where e.vendor_no = '' and approved_account[1:3] = e.account[1:3]) end as holder
      from ach_entries e left join payments p using (payment_no)
      left join vendors v on (v.vendor_no, v.vendor_sfx) = (e.vendor_no, e.vendor_sfx)
      where trace_no = $1 order by file_id desc limit 1 for no key update of e`,

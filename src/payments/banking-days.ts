@@ -33,7 +33,7 @@ function isFedClosed(date: PlainDate): boolean {
 }
 
 export interface Calendar {
-  /** The day that is this many banking days later. */
+  /** The day that is this many banking days later or, with a minus, earlier. */
   after(date: PlainDate, days: number): PlainDate;
 }
 
@@ -46,8 +46,8 @@ export async function loadCalendar(db: Database): Promise<Calendar> {
   return {
     after(date, days) {
       let day = date;
-      for (let left = days; left > 0;) {
-        day = addDays(day, 1);
+      for (let left = Math.abs(days); left > 0;) {
+        day = addDays(day, Math.sign(days));
         if (!isFedClosed(day) && !holidays.has(day)) left--;
       }
       return day;

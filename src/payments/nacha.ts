@@ -91,7 +91,7 @@ export async function writeNacha(desk: Desk, file: BankFile, sink: Sink): Promis
       batchNo,
       effectiveDate,
       entryClass: account[3],
-      description: DESCRIPTIONS[kind],
+      description: (kind === 'credit' && account[4]) || DESCRIPTIONS[kind],
     });
     for (const entry of batch) {
       const [[routing, number], remittance] = [entry.account, addendumOf(entry)];
@@ -100,7 +100,7 @@ export async function writeNacha(desk: Desk, file: BankFile, sink: Sink): Promis
         routingNo: routing,
         accountNo: entry.kind === 'offset' ? number : vault.open(number),
         amount: entry.amount,
-        reference: entry.paymentNo ?? (ascii(entry.vendorNo) || 'OFFSET'),
+        reference: entry.paymentNo ?? (ascii(entry.vendorNo) || entry.kind.toUpperCase()),
         name: ascii(entry.name).trim() || ascii(entry.vendorNo),
         addendaCount: Number(remittance !== undefined),
         traceNo: entry.traceNo,

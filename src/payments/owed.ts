@@ -15,6 +15,11 @@ const TAKES_DEPOSITS = `(
   and (not k.prenotes or v.deposits_from <= $1) and p.method not in ('M', 'E')
   and l.payment_indicator <> 'A' and l.regular_warrant = '')`;
 
+/** If the employee's account has since been erased, replaced or returned, they get a check. */
+const IS_WAGE_DEPOSIT = `(
+  p.account is not null and k.company_id <> ''
+  and p.account[2] in (select approved_account[2] from deposit_accounts where account_returned = ''))`;
+
 const AWAITS_CORRECTION = `exists (
   select from batches e join lines other on other.batch_id = e.id
   where (e.agency, e.batch_date, e.batch_type, e.batch_no) = (b.agency, b.batch_date, b.batch_type, b.batch_no)
@@ -51,7 +56,7 @@ const GRANT_POOL = `case when l.grant_no <> '' then case ${referenceOf('GRNT', '
 export const unposted = (condition = 'true'): string => `(
   select l.id as line_id, t.payment_code, t.cancel_code, case when t.is_credit then -1 else 1 end as sign,
     t.payment_kind as kind, l.disbursement_method as method, l.due_date, l.pdt, false as overrides_cash,
-    0 as attempt, null::text as short_of, null::text[] as payee, null::text as netted_in, null::bigint[] as awaits
+    0 as attempt, null::text as short_of, null::text[] as payee, null::text as netted_in, null::bigint[] as awaits, null::text[] as account
   from ${RULED_LINES} where t.payment_code is not null and ${condition})`;
 
 const lines = (condition: string, source: string): string => `
@@ -60,10 +65,10 @@ const lines = (condition: string, source: string): string => `
     l.fund, l.bfy, l.effective_date, l.vendor_no, l.vendor_sfx, l.warrant_no, a.bank, a.cash_control,
     ${PAYEE.map((name, before) => `coalesce(p.payee[${before + 1}], l.${name}) as ${name}`).join()},
     concat(b.batch_date, b.batch_type, b.batch_no) as batch_key, ${GRANT_POOL} as grant_pool,
-    case when v.approved_account is not null then ${ACCOUNT_IN_EFFECT} end as account,
+    case when v.approved_account is not null then ${ACCOUNT_IN_EFFECT} else p.account end as account,
     ${IS_LOCAL} as is_local, l.regular_warrant = 'S' as is_single,
     l.payment_indicator = 'A' or l.regular_warrant <> '' as is_returned,
-    case when p.kind <> '' then p.kind when ${TAKES_DEPOSITS} then 'A' else 'W' end as medium,
+    case when p.kind <> '' then p.kind when ${TAKES_DEPOSITS} or ${IS_WAGE_DEPOSIT} then 'A' else 'W' end as medium,
     case when ${IS_ACCRUAL} then 'A'
       when p.method in ('H', 'X') then 'H'
       when ${PAYEE_HAS_CHANGED} then 'C'

@@ -1,4 +1,5 @@
 import { auditBatch, type Batch, loadBatch } from '../accounting/batches.js';
+import type { Database } from '../db/database.js';
 import { readPage } from '../db/keyset.js';
 import { exclusively, locks } from '../db/locks.js';
 import { authorize, authorizeDeletion, type Desk, may } from '../security/users.js';
@@ -150,6 +151,8 @@ function withSelected(
         (!payee || payeeKey(line) === payeeKey(payee)) && line.lineId === (lineId ?? line.lineId),
     );
     if (lines.length === 0) refuse('IT HAS BEEN PAID OR DELETED SINCE IT WAS SHOWN');
+    if (batch.keptBy === 'PAY')
+      refuse('A PAYROLL IS PAID AS IT WAS RELEASED; A VOID RUN TAKES IT BACK');
     if (lines.some(({ hold }) => hold === 'P') && !may(user, 'override')) {
       refuse('PAYROLL DATE NOT MET: ONLY A CENTRAL USER MAY CHANGE, DELETE OR RELEASE IT');
     }
@@ -190,6 +193,19 @@ export const changeDueDate = (
   });
 
 /** They are no longer owed from now, and the next cycle reverses their entries. */
+export async function dropPayables(
+  db: Database,
+  lineIds: number[],
+  userId: string,
+  today: PlainDate,
+): Promise<void> {
+  await db.query(
+    `with gone as (delete from payables where line_id = any ($1) returning *)
+     insert into deletions select line_id, cancel_code, sign, attempt, $2, $3 from gone`,
+    [lineIds, userId, today],
+  );
+}
+
 export const deletePayables = (
   outer: Desk,
   selection: Selection,
@@ -198,10 +214,11 @@ export const deletePayables = (
   withSelected(outer, selection, async (desk, batch, lines) => {
     authorizeDeletion(desk.user);
     confirm();
-    await desk.db.query(
-      `with gone as (delete from payables where line_id = any ($1) returning *)
-       insert into deletions select line_id, cancel_code, sign, attempt, $2, $3 from gone`,
-      [lines.map(({ lineId }) => lineId), desk.user.id, desk.today],
+    await dropPayables(
+      desk.db,
+      lines.map(({ lineId }) => lineId),
+      desk.user.id,
+      desk.today,
     );
     const before = Object.fromEntries(lines.map(({ seq, amount }) => [`line ${seq}`, amount]));
     await auditBatch(desk, batch, 'delete payables', { before });

@@ -22,6 +22,7 @@ import {
   statistics,
   trialBalance,
 } from './ledger-reports.js';
+import { payReports } from './pay/all.js';
 import {
   achReturns,
   cancellationActivity,
@@ -38,7 +39,7 @@ import { transactionRegister } from './transaction-register.js';
 import { voucher } from './voucher.js';
 
 /** In the order that S094 lists them. */
-export const reports: Report[] = [
+export const bookReports: Report[] = [
   trialBalance,
   budget,
   financialPlan,
@@ -72,3 +73,5 @@ export const reports: Report[] = [
   ...cashReports,
   transactionRegister,
 ];
+
+export const reports: Report[] = [...bookReports, ...payReports];

@@ -1,8 +1,8 @@
 import { padCode } from '../accounting/line.js';
 import type { Desk } from '../security/users.js';
 import { maskOf } from '../security/vault.js';
+import { BANK_STATUS } from '../tables/bank-details.js';
 import { ALL_DESCRIPTORS } from '../tables/descriptors.js';
-import { BANK_STATUS } from '../tables/vendors.js';
 import type { PlainDate } from '../values/date.js';
 import { refuse } from '../values/refusal.js';
 import { AGENCY_NAME, byAgency, column, csvOnly, dateText, filled, type Report } from './report.js';

@@ -15,14 +15,15 @@ export interface Job extends Query {
 /** A blank agency is the user's own or, for a central user, all of them. */
 export async function prepare(desk: Desk, report: Report, given: Partial<Request>): Promise<Job> {
   const agency = given.agency || (desk.user.agency ?? '');
-  authorize(desk.user, 'inquire', agency);
+  authorize(desk.user, report.needs ?? 'inquire', agency);
   if (
     agency &&
     (await desk.db.query('select from agencies where code = $1', [agency])).length === 0
   ) {
     refuse(`${agency} IS NOT ON FILE`, 'agency');
   }
-  return { agency, report, ...(await report.query(desk, { ...given, agency })) };
+  const query = await report.query(desk, { ...given, agency });
+  return { agency, report: { ...report, ...query.layout }, ...query };
 }
 
 export async function writePages(

@@ -87,7 +87,7 @@ function printerFrom([id, format, kind, ...rest]: Word[], room: PrintRoom): Prin
 }
 
 /** The file is read every time, so that a change needs no restart. A blank ID is no printer. */
-export function findPrinter(room: PrintRoom, id: string): Printer | undefined {
+export function findPrinter(room: PrintRoom, id: string, field = 'printerId'): Printer | undefined {
   if (id === '') return undefined;
   const file = [room.file, room.fallback].find((each) => each && fs.existsSync(each));
   let printers: Printer[];
@@ -96,11 +96,11 @@ export function findPrinter(room: PrintRoom, id: string): Printer | undefined {
     printers = lines.flatMap((line) => printerFrom(wordsOf(line), room));
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    refuse(`SUPPORT MUST MEND ${error.message}`, 'printerId');
+    refuse(`SUPPORT MUST MEND ${error.message}`, field);
   }
   const choices = [...printers.map((each) => each.id), 'BLANK FOR THE SPOOL ALONE'].join(', ');
   return (
     printers.find((each) => each.id === id) ??
-    refuse(`THERE IS NO PRINTER ${id}; USE ${choices}`, 'printerId')
+    refuse(`THERE IS NO PRINTER ${id}; USE ${choices}`, field)
   );
 }

@@ -1,7 +1,7 @@
-import { remembered } from '../values/remembered.js';
-import type { Desk } from '../security/users.js';
-import { isAmount, withCommas } from '../values/amount.js';
+import type { Desk, Permission } from '../security/users.js';
+import { type Amount, isAmount, withCommas } from '../values/amount.js';
 import { formatDate, type PlainDate } from '../values/date.js';
+import { remembered } from '../values/remembered.js';
 import { printable } from '../values/text.js';
 
 /** A row of a report's query, with camelCase names. */
@@ -45,6 +45,32 @@ export interface Request {
   table?: string;
   biennium?: string;
   asOf?: PlainDate | null;
+  runNo?: number | null;
+  from?: PlainDate | null;
+  to?: PlainDate | null;
+  quarter?: number | null;
+  /** Their numbers, with commas or spaces between. */
+  employees?: string;
+  listing?: string;
+  medium?: string;
+  schedule?: string;
+  job?: string;
+  percent?: Amount | null;
+  raise?: Amount | null;
+  sort?: string;
+  withJobs?: string;
+  withDeductions?: string;
+  pageBreak?: string;
+  withDeferred?: string;
+  detail?: string;
+  withUnlisted?: string;
+  payStatus?: string;
+  payType?: string;
+  payCampuses?: string;
+  primaryCampuses?: string;
+  extractIds?: string;
+  funds?: string;
+  accrualCodes?: string;
 }
 
 export interface Query {
@@ -54,6 +80,8 @@ export interface Query {
   subject: string;
   /** Where the request did not say, such as the agency of a batch. */
   agency?: string;
+  /** Where the request changes them. */
+  layout?: Partial<Pick<Report, 'columns' | 'breaks'>>;
   /** Why part of what was asked for is missing. */
   shortfall?: string;
 }
@@ -62,6 +90,8 @@ export interface Report {
   id: string;
   title: string;
   takes: (keyof Request)[];
+  /** The right that it takes, to run or to read in the spool, if that is not `inquire`. */
+  needs?: Permission;
   /** The user may see the request's agency. */
   query(desk: Desk, request: Request): Query | Promise<Query>;
   columns: Column[];

@@ -23,9 +23,8 @@ export function spoolReport(outer: Desk, job: Job): Promise<Spooled> {
     const { db, user, today } = desk;
     const { id } = await onlyRow<{ id: number }>(
       db,
-      `insert into spool (report_id, subject, agency, user_id, business_date)
-       values ($1, $2, $3, $4, $5) returning id`,
-      [job.report.id, job.subject, job.agency, user.id, today],
+      `insert into spool (report_id, subject, agency, user_id, business_date, needs) values ($1, $2, $3, $4, $5, $6) returning id`,
+      [job.report.id, job.subject, job.agency, user.id, today, job.report.needs ?? 'inquire'],
     );
     let count = 0;
     await writePages(desk, job, async (pages) => {
@@ -56,10 +55,11 @@ export function listSpool(
   page: PageRequest,
 ): Promise<Positioned<Spooled>[]> {
   authorize(user, 'inquire', agency);
-  const sql = "select * from spool where $1 in ('', agency) and starts_with(report_id, $2)";
+  const sql =
+    "select * from spool where $1 in ('', agency) and starts_with(report_id, $2) and needs = any ($3)";
   return readPage(
     db,
-    { sql, parameters: [agency, reportId], order: ['id'], descending: true },
+    { sql, parameters: [agency, reportId, user.permissions], order: ['id'], descending: true },
     page,
   );
 }
@@ -67,7 +67,10 @@ export function listSpool(
 /** Another agency's report is not found, rather than refused. */
 export async function findSpooled({ db, user }: Desk, id: number): Promise<Spooled> {
   authorize(user, 'inquire');
-  const [found] = await db.query<Spooled>('select * from spool where id = $1', [id]);
+  const [found] = await db.query<Spooled>(
+    'select * from spool where id = $1 and needs = any ($2)',
+    [id, user.permissions],
+  );
   return found && worksIn(user, found.agency) ? found : refuse(`REPORT ${id} IS NOT IN THE SPOOL`);
 }
 

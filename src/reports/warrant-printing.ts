@@ -2,7 +2,13 @@ import fs from 'node:fs';
 import { onlyRow } from '../db/database.js';
 import { FIRST_NO } from '../payments/register.js';
 import { audit } from '../security/audit.js';
-import { agenciesOf, atomically, authorize, type Desk } from '../security/users.js';
+import {
+  agenciesOf,
+  atomically,
+  authorize,
+  type Desk,
+  type Permission,
+} from '../security/users.js';
 import { groupBy } from '../values/groups.js';
 import { refuse } from '../values/refusal.js';
 import {
@@ -30,9 +36,11 @@ export interface Recalled {
   skipped: string[];
 }
 
-/** The remittance messages of a payment's transactions, as `message`. */
+/** The remittance messages of a payment's transactions, or the stub of a paycheck, as `message`. */
 const messagesOf = (paymentNo: string): string => `(
-  select coalesce(array_agg(row order by t.id, place), '{}') as message
+  select coalesce(array_agg(row order by t.id, place), (
+    select stub from payment_lines paid join pay_payments using (line_id) join pay_records on id = record_id
+    where paid.payment_no = ${paymentNo} limit 1), '{}') as message
   from transactions t, unnest(remittance) with ordinality rows (row, place)
   where (t.batch_id, t.doc_no) in
     (select batch_id, doc_no from payment_lines paid join lines on id = line_id where paid.payment_no = ${paymentNo}))`;
@@ -179,9 +187,10 @@ export async function printWarrants(
   numbers: string[],
   parts: Part[],
   press: Press,
+  right: Permission = 'cancel',
 ): Promise<number> {
   const { db, user } = desk;
-  authorize(user, 'cancel');
+  authorize(user, right);
   if (numbers.length === 0) refuse('NONE OF THEM IS OUTSTANDING AND WRITTEN BY THE SYSTEM');
   const micrFont = fs.existsSync(press.micrFont) ? press.micrFont : undefined;
   const { id } = await onlyRow<{ id: number }>(

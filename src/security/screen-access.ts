@@ -2,6 +2,7 @@ import { refuse } from '../values/refusal.js';
 import { audit } from './audit.js';
 import {
   type Access,
+  agenciesOf,
   atomically,
   authorize,
   denial,
@@ -11,7 +12,6 @@ import {
   type Permission,
   type User,
   worksIn,
-  agenciesOf,
 } from './users.js';
 
 /** What a screen's file says about who may use it. */
@@ -27,7 +27,7 @@ export interface Guarded {
   base?: Guarded;
 }
 
-const READING: string[] = ['inquire', 'audit', 'reveal'] satisfies Permission[];
+const READING: string[] = ['inquire', 'audit', 'reveal', 'payroll'] satisfies Permission[];
 
 /** The access that a user's permissions give. */
 function usualAccess(user: User, { needs, changes, base, menuType }: Guarded): Access {

@@ -18,6 +18,8 @@ const deeds = {
   administer: 'CHANGE USERS OR SETTINGS: THAT IS FOR ADMINISTRATORS',
   errors: 'RELEASE A BATCH THAT HAS ERRORS: THAT TAKES RELEASE LEVEL 3',
   cycle: 'START THE CYCLE: THAT IS FOR CENTRAL USERS',
+  payroll: 'SEE THE PAYROLL',
+  pay: 'CHANGE THE PAYROLL',
 };
 
 export type Permission = keyof typeof deeds;
@@ -84,7 +86,7 @@ export const systemUser = (id: string): User => ({
   ...NOBODY,
   id,
   agency: null,
-  permissions: ['inquire', 'audit'],
+  permissions: ['inquire', 'audit', 'payroll'],
 });
 
 /** SQL for the permissions of user `u`, whose role is `r`. */

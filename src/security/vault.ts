@@ -23,6 +23,9 @@ export const masked = (sealed: string): string => sealed && STARS + sealed.split
 export const maskOf = (column: string): string =>
   `case when ${column} = '' then '' else '${STARS}' || split_part(${column}, ':', 2) end`;
 
+/** SQL for the part of a sealed value by which equal ones are found. */
+export const printOf = (column: string): string => `split_part(${column}, ':', 3)`;
+
 export const holdSame = (one: string, other: string): boolean =>
   one.split(':')[2] === other.split(':')[2];
 

@@ -9,9 +9,16 @@ import { hashPassword } from '../security/passwords.js';
 import { DEMO_PASSWORD } from '../security/sign-on.js';
 import { type Desk, findUser, NOBODY } from '../security/users.js';
 import { amount, sum } from '../values/amount.js';
-import { addDays, bienniumOf, fiscalPeriod, type PlainDate } from '../values/date.js';
+import {
+  addDays,
+  bienniumOf,
+  fiscalPeriod,
+  fiscalYearStart,
+  type PlainDate,
+} from '../values/date.js';
 import { groupBy } from '../values/groups.js';
 import { camelCase, keyOf } from '../values/text.js';
+import { loadDemoPayroll } from './demo-payroll.js';
 import { insertSeed, loadSeeds, readSeed, type SeedRow } from './seeds.js';
 
 // The demo's history is made by the code that users run, so its books are ones they could make.
@@ -121,12 +128,27 @@ export async function loadDemo(db: Database, today: PlainDate): Promise<void> {
     ),
   ];
 
+  // History stays inside this fiscal year, so that the walkthroughs' encumbrance belongs to it.
+  const dayOf = (daysAgo: number): PlainDate => {
+    const [day, first] = [
+      addDays(today, -daysAgo),
+      fiscalYearStart(yearOf(today), fiscalYearFirstMonth),
+    ];
+    return day < first ? first : day;
+  };
+  await loadDemoPayroll(
+    {
+      db,
+      deskOf: (userId, on) => deskOf(db, userId, on),
+      release: (rows, on) => keyBatch(db, rows, on),
+    },
+    today,
+    dayOf(BUDGET_DAYS_AGO),
+  );
   let day = today;
   for (const [daysAgo, rows] of groupBy<SeedRow, number>(history, (row) => Number(row.daysAgo))) {
     if (daysAgo === 0) await cancelOnePayment(db, day);
-    // History stays inside this fiscal year, so that the walkthroughs' encumbrance belongs to it.
-    day = addDays(today, -daysAgo);
-    while (yearOf(day) < yearOf(today)) day = addDays(day, 1);
+    day = dayOf(daysAgo);
     const batches = groupBy(rows, (row) => keyOf(row.agency ?? '', row.batchNo ?? ''));
     for (const batch of batches.values()) await keyBatch(db, batch, day);
     if (daysAgo > 0) await runCycle({ db, today: day, origin: 'demo' });

@@ -14,6 +14,8 @@ const REFERENCE_TABLES = [
   'descriptor_tables',
   'descriptor_fields',
   'descriptors',
+  'tax_years',
+  'tax_brackets',
 ];
 
 /** Fills a migrated, empty database, all or nothing. Returns false if it already holds books. */

@@ -9,6 +9,8 @@ import {
   masterIndexes,
   severities,
 } from './organization.js';
+import { payrollTables } from './pay/all.js';
+import { payRuns } from './pay/runs.js';
 import { accounts, holidays, systemSettings } from './statewide.js';
 import type { Table } from './table.js';
 import { transactionCodes } from './transaction-codes.js';
@@ -30,7 +32,8 @@ export const importedTables: Table[] = [
   vendors,
   rdCodes,
   cardHierarchies,
+  ...payrollTables,
 ];
 
 /** Users are added one at a time, since each is handed a password. */
-export const tables: Table[] = [...importedTables, systemSettings, users];
+export const tables: Table[] = [...importedTables, systemSettings, users, payRuns];

@@ -1,6 +1,6 @@
 import { noticeOutstanding } from '../payments/positive-pay.js';
+import { isRoutingNo } from './bank-details.js';
 import { differs, eachChange, type Table, textOf, TITLE } from './table.js';
-import { isRoutingNo } from './vendors.js';
 
 const SERIES = "t.code || lpad(least(t.next_serial, 9999999)::text, 7, '0')";
 

@@ -84,6 +84,19 @@ export const agencies: Table = {
     'MASTER INDEXES': ofAgency('master_indexes'),
     'A VENDOR': 'select from vendors where receiving_agency = t.code',
     EMPLOYEES: ofAgency('employees'),
+    'A PAYROLL': [
+      'employers',
+      'locations',
+      'jobs',
+      'pay_codes',
+      'deduction_codes',
+      'salary_steps',
+      'leave_types',
+      'account_maps',
+      'positions',
+    ]
+      .map(ofAgency)
+      .join(' union all '),
     'RECURRING TRANSACTIONS': ofAgency('recurring'),
   },
 };

@@ -1,15 +1,18 @@
 import { createHash } from 'node:crypto';
 import { eachPage, recordsOf } from '../db/database.js';
 import { readPage } from '../db/keyset.js';
-import type { PageRequest, Positioned } from '../values/paging.js';
 import { audit } from '../security/audit.js';
 import { agenciesOf, authorize, type Desk, may } from '../security/users.js';
 import { openVault } from '../security/vault.js';
+import { isAmount } from '../values/amount.js';
 import { localDate, type PlainDate } from '../values/date.js';
+import type { PageRequest, Positioned } from '../values/paging.js';
+import { refuse } from '../values/refusal.js';
 import { snakeCase } from '../values/text.js';
 import { rowOf, secretsOf, shownRow } from './records.js';
 import {
   type Cell,
+  type Column,
   isText,
   keptColumns,
   type Row,
@@ -96,7 +99,8 @@ export async function listRows(
   table: Table,
   wanted: Row,
   page: PageRequest,
-): Promise<Positioned<Row>[]> {
+  descending = false,
+): Promise<Positioned<Row & { fingerprint: string }>[]> {
   const names = Object.keys(wanted);
   const tests = names.map((name, before) => `and ${sqlNames([name])} = $${before + 2}`);
   const values = names.map((name) => textOf(wanted[name]));
@@ -105,11 +109,16 @@ export async function listRows(
     sql: `${seenBy(desk, table)} ${tests.join(' ')}`,
     parameters: [agenciesOf(desk.user), ...values],
     order,
+    descending,
   };
   const stored = await readPage<Stored>(desk.db, listing, page);
-  return stored.map((each) =>
-    Object.assign(shownRow(table, rowOf(table, each, desk)), { position: each.position }),
-  );
+  return stored.map((each) => {
+    const row = rowOf(table, each, desk);
+    return Object.assign(shownRow(table, row), {
+      position: each.position,
+      fingerprint: fingerprintOf(table, row),
+    });
+  });
 }
 
 /** Changes with the record, so that a stale screen can be told. */
@@ -142,6 +151,20 @@ export async function unsealer(desk: Desk, subject: string): Promise<(sealed: st
 export const revealedRow = async (desk: Desk, table: Table, row: Row): Promise<Row> =>
   shownRow(table, row, await unsealer(desk, subjectOf(table, row)));
 
+/** The user's own agency or, for a user of all of them, the only one that has a payroll. */
+export async function employerOf({ db, user }: Desk): Promise<string> {
+  if (user.agency) return user.agency;
+  const [only, other] = await db.query<{ agency: string }>('select agency from employers limit 2');
+  return only && !other ? only.agency : refuse('REQUIRED, OR A USER OF THAT AGENCY', 'agency');
+}
+
+const positionalCell = (cell: Cell, column?: Column): Cell =>
+  isAmount(cell)
+    ? cell.toFixed(column?.places ?? 2)
+    : column?.type === 'date'
+      ? textOf(cell).replaceAll('-', '')
+      : cell;
+
 /** Every record, as its import takes it. Secrets are masked unless the user may see them. */
 export async function exportTable(
   desk: Desk,
@@ -151,13 +174,18 @@ export async function exportTable(
   const sql = `${seenBy(desk, table, sourceOf(table))} ${table.key.length > 0 ? `order by ${sqlNames(table.key)}` : ''}`;
   const reveals = secretsOf(table).length > 0 && may(desk.user, 'reveal');
   const show = reveals ? await unsealer(desk, `export ${table.name}`) : undefined;
-  const names = Object.keys(table.columns);
+  const names = Object.keys(table.columns).filter(
+    (name) => !table.isPositional || name !== 'agency',
+  );
+  const agencies = table.isPositional ? [await employerOf(desk)] : agenciesOf(desk.user);
   // Readers of CSV drop a cell's leading blanks, which in reference data have a meaning.
   const cellOf = (row: Row, name: string): Cell =>
     table.columns[name]?.type === 'spaced'
       ? textOf(row[name]).replace(/^ +/, (blanks) => '_'.repeat(blanks.length))
-      : (row[name] ?? null);
-  await eachPage(desk.db, sql, [agenciesOf(desk.user)], (page) => {
+      : table.isPositional
+        ? positionalCell(row[name] ?? null, table.columns[name])
+        : (row[name] ?? null);
+  await eachPage(desk.db, sql, [agencies], (page) => {
     const rows = recordsOf<Stored>(page).map((stored) =>
       shownRow(table, rowOf(table, stored, desk), show),
     );

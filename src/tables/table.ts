@@ -32,6 +32,8 @@ export interface Column {
   width?: number;
   /** Digits get back their leading zeros, to this many, or to the agency's width for this element. */
   pad?: number | string;
+  /** An amount's decimals, if more than two. */
+  places?: number;
   choices?: string[];
   range?: [least: number, most: number];
   /** What a blank stands for. */
@@ -79,6 +81,8 @@ export interface Table {
   columns: Record<string, Column>;
   /** The column that says whose record it is. Blank there makes it everyone's to see. */
   owner?: string;
+  /** Its file is another system's: the columns in order, with or without a header, no agency, and dates as YYYYMMDD. */
+  isPositional?: boolean;
   reads: Permission;
   /** Any one of these is needed to change it. */
   changes: Permission[];
@@ -108,7 +112,7 @@ export const isText = ({ type }: Column): boolean =>
   !['number', 'year', 'amount', 'date'].includes(type);
 
 export const textOf = (cell: Cell | undefined): string =>
-  isAmount(cell) ? cell.toFixed(2) : String(cell ?? '');
+  isAmount(cell) ? cell.toFixed(Math.max(2, cell.decimalPlaces())) : String(cell ?? '');
 
 export const listOf = (cell: Cell | undefined): string[] =>
   textOf(cell)

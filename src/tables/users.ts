@@ -54,7 +54,7 @@ const flagColumns = (rights: string[]): Table['columns'] =>
   Object.fromEntries(rights.map((right) => [right, { type: 'flag', kept: 'virtual' }]));
 
 /** These come last, since the columns of an export never move. */
-const LATER_RIGHTS = ['errors', 'cycle'];
+const LATER_RIGHTS = ['errors', 'cycle', 'payroll', 'pay'];
 
 export const users: Table = {
   name: 'users',
@@ -76,8 +76,9 @@ export const users: Table = {
     status: STATUS,
     startDate: { type: 'date' },
     endDate: { type: 'date' },
-    ...flagColumns(LATER_RIGHTS),
+    ...flagColumns(['errors', 'cycle']),
     menuType: { type: 'code', choices: ['0', '1', '2'], initial: '0' },
+    ...flagColumns(['payroll', 'pay']),
   },
   owner: 'agency',
   reads: 'audit',

@@ -1,7 +1,16 @@
 import { DISTRIBUTION_TYPES, padCode } from '../accounting/line.js';
 import type { Desk } from '../security/users.js';
+import { printOf } from '../security/vault.js';
 import type { Finding } from '../values/refusal.js';
 import { keyOf, snakeCase } from '../values/text.js';
+import {
+  ACCOUNT_COLUMNS,
+  accountFaults,
+  BANK_STATUS,
+  digitsOf,
+  storedAccount,
+  tidyAccount,
+} from './bank-details.js';
 import {
   type Change,
   differs,
@@ -19,13 +28,8 @@ import { agencyNamed, widthFor } from './typed-rows.js';
 // A record is one mail code of a vendor. The tax ID and 1099 class are the same on all of them.
 
 const PAYEE = ['name', 'name2', 'address', 'city', 'state', 'zip', 'zipExtension', 'status'];
-const ACCOUNT = ['routingNo', 'accountNo', 'accountType'];
-
 /** N is not reported. NEC is form 1099-NEC, and M1 to M10 are boxes of 1099-MISC. */
 const CLASSES = ['N', 'NEC', 'M1', 'M2', 'M3', 'M6', 'M10'];
-
-export const BANK_STATUS = `case when account_no = '' then '' when bank_approved_by is null then 'PENDING'
-  when account_returned <> '' then 'RETURNED' else 'APPROVED' end`;
 
 const numberWidths = ({ widths }: Setting): number[] =>
   [...new Set([...widths.values()].map(({ vendorNo = 0 }) => vendorNo))].sort((a, b) => a - b);
@@ -49,21 +53,10 @@ function numberFault(vendorNo: string, widths: number[]): string | false {
   return vendorNo.length > (widths.at(-1) ?? Infinity) && `AT MOST ${widths.at(-1)} CHARACTERS`;
 }
 
-/** Drops the dashes and spaces that people write, and restores the zeros that spreadsheets drop. */
-const digitsOf = (text: string, width: number): string => {
-  const bare = text.replace(/[\s-]/g, '');
-  return bare.length >= width - 2 ? padCode(bare, width) : bare;
-};
-
 function normalize(rows: Row[], setting: Setting): Row[] {
   return rows.map((given) => {
-    const row = { ...given, ...paddedKey(given, setting) };
-    for (const [name, width] of Object.entries({
-      taxId: 9,
-      routingNo: 9,
-      accountNo: 0,
-      zipExtension: 0,
-    })) {
+    const row = { ...tidyAccount(given), ...paddedKey(given, setting) };
+    for (const [name, width] of Object.entries({ taxId: 9, zipExtension: 0 })) {
       if (row[name]) row[name] = digitsOf(textOf(row[name]), width);
     }
     if (row.receivingAgency) {
@@ -77,18 +70,9 @@ function normalize(rows: Row[], setting: Setting): Row[] {
     if (/^\d{7,9}$/.test(zip) && !row.zipExtension)
       Object.assign(row, { zip: zip.slice(0, -4), zipExtension: zip.slice(-4) });
     if (row.zip) row.zip = digitsOf(textOf(row.zip), 5);
-    if (row.accountType)
-      row.accountType = textOf(row.accountType).replace(/^(C)HECKING$|^(S)AVINGS?$/, '$1$2');
     return row;
   });
 }
-
-/** The digits of a routing number, weighted 3, 7 and 1 in turn, add up to a multiple of ten. */
-export const isRoutingNo = (text: string): boolean =>
-  /^\d{9}$/.test(text) &&
-  Number(text) > 0 &&
-  [...text].reduce((sum, digit, at) => sum + Number(digit) * ([3, 7, 1][at % 3] ?? 0), 0) % 10 ===
-    0;
 
 const GOES_WITH_AGENCY = 'GOES WITH THE RECEIVING AGENCY: GIVE BOTH OR NEITHER';
 
@@ -105,54 +89,27 @@ function check(changes: Change[], setting: Setting): Finding[] {
       if (!given.has(id)) given.set(id, value);
       return given.get(id) !== value && 'DIFFERS FROM ANOTHER MAIL CODE OF THIS VENDOR';
     };
-    const lacks = (name: string): string | false =>
-      !row[name] && ACCOUNT.some((each) => row[each]) && 'REQUIRED WITH THE OTHER BANK DETAILS';
     return {
       vendorNo: !change.before && numberFault(textOf(row.vendorNo), widths),
       state: isNot('state', /^[A-Z]{2}$/) && 'MUST BE TWO LETTERS',
       zip: isNot('zip', /^\d{5}$/) && 'MUST BE FIVE DIGITS',
       taxId: (isNot('taxId', /^\d{9}$/) && 'MUST BE NINE DIGITS') || clashes('taxId'),
       class1099: clashes('class1099'),
-      routingNo:
-        lacks('routingNo') ||
-        (row.routingNo !== '' &&
-          !isRoutingNo(textOf(row.routingNo)) &&
-          'IS NOT A ROUTING NUMBER: ITS CHECK DIGIT IS WRONG'),
+      ...accountFaults(change),
       receivingFund:
         Boolean(row.receivingAgency) !== Boolean(row.receivingFund) && GOES_WITH_AGENCY,
       receivingSource:
         Boolean(row.receivingAgency) !== Boolean(row.receivingSource) && GOES_WITH_AGENCY,
-      accountNo:
-        lacks('accountNo') ||
-        // Or whoever keyed the number could approve it, once another had touched the rest.
-        (differs(change, ...ACCOUNT) &&
-          !differs(change, 'accountNo') &&
-          'GIVE IT AGAIN WHEN THE BANK OR THE TYPE CHANGES') ||
-        (isNot('accountNo', /^[A-Z0-9]{4,17}$/) && 'MUST BE 4 TO 17 LETTERS AND DIGITS'),
-      accountType: lacks('accountType'),
     };
   });
 }
 
-/** A keyed account waits for approval, while the approved one stays in effect. Erasing takes effect at once. */
-function store(change: Change, { user }: Desk): Stored {
-  const { row, stored = {} } = change;
-  const {
-    bankKeyedBy = null,
-    bankApprovedBy = null,
-    approvedAccount = null,
-    payeeChangedBy = null,
-  } = stored;
-  return {
-    payeeChangedBy: differs(change, ...PAYEE) ? user.id : payeeChangedBy,
-    approvedAccount: row.accountNo ? approvedAccount : null,
-    ...(differs(change, ...ACCOUNT)
-      ? { bankKeyedBy: user.id, bankApprovedBy: null }
-      : { bankKeyedBy, bankApprovedBy }),
-  };
-}
-
-const printOf = (column: string): string => `split_part(${column}, ':', 3)`;
+const store = (change: Change, desk: Desk): Stored => ({
+  payeeChangedBy: differs(change, ...PAYEE)
+    ? desk.user.id
+    : (change.stored?.payeeChangedBy ?? null),
+  ...storedAccount(change, desk),
+});
 
 const another = (condition: string): string =>
   `select o.vendor_no || ' ' || o.name from vendors o where o.vendor_no <> t.vendor_no and ${condition} limit 1`;
@@ -225,9 +182,7 @@ export const vendors: Table = {
     pdt: { type: 'code', choices: DISTRIBUTION_TYPES },
     taxId: { type: 'secret' },
     class1099: { type: 'code', choices: CLASSES },
-    routingNo: { type: 'digits' },
-    accountNo: { type: 'secret' },
-    accountType: { type: 'code', choices: ['C', 'S'] },
+    ...ACCOUNT_COLUMNS,
     status: STATUS,
     bankStatus: { type: 'text', kept: 'derived' },
     achClass: { type: 'code', choices: ['CCD', 'PPD'] },

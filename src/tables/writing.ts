@@ -8,7 +8,7 @@ import {
   worksIn,
 } from '../security/users.js';
 import { holdSame, masked, openVault, type Vault } from '../security/vault.js';
-import { fatalOnes, type Finding, refuse, refuseUnlessClean } from '../values/refusal.js';
+import { fatalOnes, type Finding, Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
 import { snakeCase } from '../values/text.js';
 import { fingerprintOf, sourceOf } from './reading.js';
 import { rowOf, secretsOf, shownRow, storedOf } from './records.js';
@@ -290,5 +290,39 @@ export function deleteRow(
     confirm();
     await desk.db.query(`delete from ${where}`, [keysOf(table, [key])]);
     await audit(desk, entryOf(table, before));
+  });
+}
+
+/** A record to add or, with the fingerprint of one as it was shown, to change or delete. */
+export interface Edit {
+  row: Row;
+  seen?: string;
+  isDeleted?: boolean;
+}
+
+/** Makes all of the edits or none, deletions first. Each finding's `item` is the place of its edit. */
+export function saveEdits(
+  outer: Desk,
+  table: Table,
+  edits: Edit[],
+  accepted: string[],
+): Promise<void> {
+  return atomically(outer, async (desk) => {
+    const findings: Finding[] = [];
+    const inOrder = [...edits.entries()].sort(
+      ([, a], [, b]) => Number(b.isDeleted) - Number(a.isDeleted),
+    );
+    for (const [item, { row, seen, isDeleted }] of inOrder) {
+      try {
+        if (isDeleted) await deleteRow(desk, table, row, seen ?? '', () => undefined);
+        else await saveRow(desk, table, row, seen, accepted);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        findings.push(...error.findings.map((finding) => ({ ...finding, item })));
+      }
+    }
+    if (edits.some(({ isDeleted }) => isDeleted) && !accepted.includes('W11'))
+      findings.push({ code: 'W11', message: 'THE ROWS MARKED D WILL BE DELETED', warning: true });
+    refuseUnlessClean(findings);
   });
 }

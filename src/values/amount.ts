@@ -12,7 +12,9 @@ export const ZERO = amount('0');
 export const isAmount = (value: unknown): value is Amount => Decimal.isDecimal(value);
 
 export const sum = (amounts: Amount[]): Amount =>
-  amounts.reduce((total, each) => total.plus(each), ZERO);
+  amounts.length === 1
+    ? (amounts[0] ?? ZERO)
+    : amounts.reduce((total, each) => total.plus(each), ZERO);
 
 export const lesser = (a: Amount, b: Amount): Amount => (a.lt(b) ? a : b);
 
@@ -21,3 +23,10 @@ export const notBelowZero = (value: Amount): Amount => (value.isNegative() ? ZER
 /** For messages: 1,234.50. */
 export const withCommas = (value: Amount, decimals = 2): string =>
   value.toFixed(decimals).replace(/\B(?=(\d{3})+\.)/g, ',');
+
+export const toCent = (value: Amount): Amount => value.toDecimalPlaces(2);
+
+const HUNDREDTH = amount('0.01');
+
+export const percentOf = (percent: Amount, value: Amount): Amount =>
+  value.times(percent).times(HUNDREDTH);

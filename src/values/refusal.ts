@@ -35,3 +35,7 @@ export function refuseUnlessClean(findings: Finding[], acceptedWarnings: string[
     throw new Refusal(findings);
   }
 }
+
+/** Says what is about to be done, and refuses until the user has pressed the key again. */
+export const confirmed = (accepted: string[], message: string, code = 'W44'): void =>
+  refuseUnlessClean([{ code, message, warning: true }], accepted);

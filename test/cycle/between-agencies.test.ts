@@ -87,7 +87,7 @@ test("the manual's DAFR0201 has 331,820.76 unmatched, until the Z batches are co
   }
   expect(await office.cycleOn('2026-10-27')).toMatchObject({ linesPosted: 5, cashPending: 0 });
   expect(await printed(office, 'DAFR0201')).toContain('NOTHING TO REPORT');
-  expect(await printed(office, 'DAFR0201', '--cycle', '7')).toContain('331,820.76- 331,820.76');
+  expect(await printed(office, 'DAFR0201', '--cycle', '11')).toContain('331,820.76- 331,820.76');
 });
 
 test('an agency corrects only the coding of its Z batch, and only while it is in error', async () => {

@@ -49,7 +49,7 @@ test('the cut-off posts what was released, and deletes and lists what was not', 
   expect((await supervisor.goto('98')).match(/102326 4 00\d/g)).toEqual(['102326 4 002']);
 
   expect(await office.closeMonth()).toMatchObject({ monthsClosed: 1, batchesCutOff: 1 });
-  const ours = (await office.rows('batches')).filter((row) => row.batch_no < '900');
+  const ours = (await office.rows('batches')).filter((row) => row.batch_no < '800');
   expect(ours.map((row) => `${row.batch_no} ${row.status}`)).toEqual(['001 P', '003 H', '004 H']);
   expect(await office.available('0999')).toBe('600.00');
   expect((await office.rows('audit', { action: 'cut off batch' }))[0].before).toContain('V0000002');

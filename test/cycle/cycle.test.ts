@@ -220,7 +220,7 @@ async function busyNight() {
 }
 
 async function expectPaidOnce(office) {
-  const payments = await office.rows('payments');
+  const payments = await office.rows('payments', { bank: '21' });
   expect(new Set(ours(payments).map((row) => row.doc_no)).size).toBe(BATCHES * LINES);
   expect(payments.map((row) => Number(row.payment_no))).toEqual(
     Array.from({ length: 7 + BATCHES * LINES }, (_, at) => 210000001 + at),

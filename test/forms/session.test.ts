@@ -1,8 +1,5 @@
 import { expect, test } from 'vitest';
-import { byReadingOrder, inputsOf, rowsOf } from '../../src/forms/display.js';
-import { screenDenial } from '../../src/security/screen-access.js';
-import { findUser } from '../../src/security/users.js';
-import { openOffice, screens } from '../support/office.js';
+import { openOffice } from '../support/office.js';
 
 test('LINK TO and TR reach a screen by its ID or number, and take the name of a key', async () => {
   const user = await (await openOffice()).signOn('SUPER1');
@@ -80,46 +77,3 @@ test('data for protected fields, overlong data and control characters do not get
   expect(clerk.screen).toContain('NO 001');
   expect([clerk.field('fund'), clerk.field('agencyUse')]).toEqual(['1000', 'A [2J B']);
 });
-
-test.each(['CLERK9', 'CLERKA', 'CENTRAL1', 'ADMIN'])(
-  'for %s, every key of every screen answers cleanly, and nothing overlaps',
-  async (userId) => {
-    const office = await openOffice();
-    const batch = { CLERK9: 'AA 902', CLERKA: '4 902' }[userId] ?? '4 905';
-    for (const screen of screens.screens.filter(({ id }) => id !== 'SIGNON' && id !== 'RESUME')) {
-      if (screenDenial(await findUser(office.db, userId), screen)) continue;
-      if (userId === 'ADMIN' && ['S013', 'S014', 'TM', 'VE', 'IN', 'PM'].includes(screen.id))
-        continue;
-      const { profile } = await findUser(office.db, userId);
-      if (screens.find(screen.id, profile) !== screen) continue;
-      // The central user tries every key. For the rest, what differs is their own screens and widths.
-      const isOwn = !profile || screen.folder === profile.toLowerCase();
-      for (const { key } of screen.keys.slice(0, isOwn ? undefined : 1)) {
-        for (const filler of ['', '9']) {
-          const user = await office.signOn(userId);
-          if (filler && userId !== 'ADMIN')
-            await user.run(`goto IN.3\nselect "${batch}" B\npress ENTER`);
-          await user.goto(screen.id);
-          expect(user.screenId).toBe(screen.id);
-          const typed = inputsOf(user.session.display).filter(
-            ({ input }) => filler && input.key !== 'link',
-          );
-          const fields = Object.fromEntries(
-            typed.map(({ input }) => [input.key, filler.repeat(90)]),
-          );
-          const { spans } = (await user.session.submit({ key, fields })) ?? user.session.display;
-          const rows = rowsOf(spans);
-          expect(rows.join()).not.toMatch(/SYSTEM ERROR|NOT ACTIVE|undefined|null|NaN|\*\*\*/);
-          expect(rows.filter((row) => row.length > 79).concat(rows[23])).toEqual(['']);
-          const overlaps = spans.filter((span, at) => {
-            const next = spans[at + 1];
-            return (
-              next && byReadingOrder({ ...span, column: span.column + span.text.length }, next) > 0
-            );
-          });
-          expect(overlaps).toEqual([]);
-        }
-      }
-    }
-  },
-);

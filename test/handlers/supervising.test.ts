@@ -86,7 +86,7 @@ test('the dashboard gives a script its figures as text bars, for its own agency 
     /LATER #+ 100.00/,
     /1000 0999 #+ 75.0%/,
     /EA6 #+ 1/,
-    /CYCLE 6 FOR 10\/23\/26 FINISHED/,
+    /CYCLE 10 FOR 10\/23\/26 FINISHED/,
     /SUPER1 DEMO/,
   ])
     expect(screen).toMatch(figure);
@@ -118,7 +118,7 @@ test('over SSH it is drawn, fills the window, and refreshes by itself unless som
   ]);
   view.send(`${HOME}DASH${ENTER}`);
   await office.cycle();
-  await view.shows('CYCLE 6 FOR');
+  await view.shows('CYCLE 10 FOR');
   await view.type(`${HOME}MAI`, 'LINK TO: MAI');
   await office.cycle();
   view.terminal.resize(80, 24);
@@ -150,7 +150,7 @@ test('an entitled user starts the cycle and follows it; a second is refused whil
       .toMatch(/BY CENTRAL1 .* WRAP TRANSACTIONS RUNNING .* ISSUE PAYMENTS WAITING/);
   });
   await expect.poll(followed).toMatch(/FINISHED .* ISSUE PAYMENTS DONE [\d.]+ WARRANTS ISSUED 1/);
-  expect(await first.press('PF7')).toMatch(/CYCLE 5 .* BY A COMMAND/);
+  expect(await first.press('PF7')).toMatch(/CYCLE 9 .* BY A COMMAND/);
   expect(await office.rows('audit', { action: 'start cycle' })).toMatchObject([
     { user_id: 'CENTRAL1' },
   ]);
@@ -161,7 +161,7 @@ test('the process that made the demo shows its last cycle as finished', async ()
   await migrate(office.db, { connectionString: office.url });
   await initialize(office.db, true, office.today);
   const user = await office.at('CENTRAL1', 'CYCLE');
-  expect(await user.press('ENTER')).toMatch(/CYCLE 5 NIGHTLY FOR \S+ FINISHED/);
+  expect(await user.press('ENTER')).toMatch(/CYCLE 9 NIGHTLY FOR \S+ FINISHED/);
 });
 
 test('several servers run a scheduled cycle once a day, and take over one that died', async () => {

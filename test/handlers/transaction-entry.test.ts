@@ -130,7 +130,7 @@ test('the vendor index pages on without repeating or skipping a vendor', async (
     numbers(await clerk.press('ENTER', { FUNCTION: 'R' })),
     numbers(await clerk.press('ENTER')),
   ];
-  expect([pages.flat().length, new Set(pages.flat()).size]).toEqual([24, 24]);
+  expect([pages.flat().length, new Set(pages.flat()).size]).toEqual([29, 29]);
   expect(await clerk.press('ENTER')).toContain('NO MORE VENDORS');
 });
 

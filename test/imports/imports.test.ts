@@ -177,7 +177,12 @@ test('each template is a header that its import knows in full', async () => {
   expect((await office.greenbar('template', 'holidays', '--format', 'text')).stdout).toMatch(
     /observed_by +one of STATE, BANK, BOTH; blank means BOTH/,
   );
-  for (const kind of kinds.filter(({ columns }) => Object.keys(columns).length > 0)) {
+  expect((await office.greenbar('template', 'leave', '--format', 'text')).stdout).toContain(
+    'must come in this order',
+  );
+  for (const kind of kinds.filter(
+    ({ columns, positional }) => Object.keys(columns).length > 0 && !positional?.isLoose,
+  )) {
     const rows = [];
     for await (const row of readRows(scratchFile(templateHeader(kind)), kind)) rows.push(row);
     expect(rows).toEqual([{ lineNo: 1, faults: [] }]);

@@ -41,7 +41,9 @@ test.each([
     );
     await office.cycle();
     expect(await amounts(office)).toEqual(expected);
-    const numbers = (await office.rows('payments')).map((row) => Number(row.payment_no));
+    const numbers = (await office.rows('payments', { bank: '21' })).map((row) =>
+      Number(row.payment_no),
+    );
     expect(numbers).toEqual(numbers.map((_, before) => 210000001 + before));
   },
 );

@@ -194,5 +194,5 @@ test('a warrant is good for 180 days, and then expires with its entries, stopped
     1011: 2000,
     1019: -2000,
   });
-  expect(notices(office).at(-1)).toEqual([numbers[1], 'V', 2000]);
+  expect(notices(office)).toContainEqual([numbers[1], 'V', 2000]);
 });

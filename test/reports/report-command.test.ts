@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { reports } from '../../src/reports/all.js';
+import { bookReports } from '../../src/reports/all.js';
 import { doc, openOffice } from '../support/office.js';
 
 /** The lines of a PDF, from the hexadecimal strings in its page streams. */
@@ -83,16 +83,19 @@ test("no report shows an agency's user anything of another", async () => {
   const office = await openOffice();
   await office.cycle();
   const clerk = await office.signOn('CLERK9');
-  for (const { id } of reports.filter((report) => !['VOUCHER', 'VENDORS'].includes(report.id))) {
+  for (const { id } of bookReports.filter(
+    (report) => !['VOUCHER', 'VENDORS'].includes(report.id),
+  )) {
     await clerk.goto('94');
-    while (!clerk.screen.includes(` ${id} `)) await clerk.press('PF8');
+    for (let page = 0; page < 9 && !clerk.screen.includes(` ${id} `); page++)
+      await clerk.press('PF8');
     await clerk.run(`type "BATCH TYPE" AA 902\nselect "${id} " X\npress ENTER`);
     expect(clerk.screenId).toBe('S093');
   }
   const pages = await office.db.query(
     "select string_agg(text, '') as text from spool_pages join spool on id = spool_id where user_id = 'CLERK9' group by id",
   );
-  expect(pages).toHaveLength(reports.length - 2);
+  expect(pages).toHaveLength(bookReports.length - 2);
   expect(pages.map(({ text }) => text).join()).not.toMatch(
     /^(173|AAA) |AGENCY (173|AAA)|2295|STARS/m,
   );

@@ -100,7 +100,7 @@ export class Model {
     );
     const numbers = books.payments
       .map((row) => Number(row.payment_no))
-      .filter((number) => number > 2e8);
+      .filter((number) => number > 2e8 && number < 3e8);
     compare('gaps in the warrant numbers', numbers.at(-1) - numbers[0] + 1 - numbers.length, 0);
     const [now, expected] = [
       this.#totalsIn(books),

@@ -1,4 +1,4 @@
-import { NoAnswer } from './emulator.js';
+import { NoAnswer } from '../support/tn3270.js';
 
 // Each of these is one piece of one person's work. It tells the model only what the screen said.
 

@@ -5,7 +5,7 @@ import { serverPid } from '../../src/db/cluster.js';
 import { addAgencies } from '../support/agencies.js';
 import { GREENBAR, greenbarHere, scratchFile, scratchFolder, start } from '../support/command.js';
 import { AKSAS_STAFF, certifyCards } from './aksas.js';
-import { Emulator, NoAnswer } from './emulator.js';
+import { Emulator, NoAnswer } from '../support/tn3270.js';
 import { Model } from './model.js';
 import { daysAfter, dollars, STARS_STAFF } from './people.js';
 

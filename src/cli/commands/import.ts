@@ -2,7 +2,15 @@ import { kinds } from '../../imports/all.js';
 import type { Kind } from '../../imports/kind.js';
 import { runImport } from '../../imports/run-import.js';
 import { templateGuide, templateHeader } from '../../imports/template.js';
-import { authorize } from '../../security/users.js';
+import type { RunKey } from '../../payroll/run.js';
+import { prepare, writePages } from '../../reports/engine.js';
+import {
+  currentLeaveReports,
+  importFindings,
+  type Listed,
+} from '../../reports/pay/leave-reports.js';
+import { spoolReport } from '../../reports/spool.js';
+import { authorize, type Desk } from '../../security/users.js';
 import type { Finding } from '../../values/refusal.js';
 import { counted, printable, snakeCase } from '../../values/text.js';
 import { type Cli, withBooks } from '../books.js';
@@ -28,6 +36,22 @@ function describe(
   return printable(`${place}: ${[warning && 'warning:', code, message].filter(Boolean).join(' ')}`);
 }
 
+/** The four reports go to the spool with an import that is kept, and otherwise to standard output. */
+async function reportLeave(
+  desk: Desk,
+  run: RunKey,
+  findings: Listed[],
+  hasErrors: boolean,
+  isKept: boolean,
+): Promise<void> {
+  for (const report of [importFindings(findings), ...(hasErrors ? [] : currentLeaveReports)]) {
+    const job = await prepare(desk, report, run);
+    if (isKept)
+      await print(`Report ${(await spoolReport(desk, job)).id}, ${report.id}, is in the spool.\n`);
+    else await writePages(desk, job, (pages) => print(pages.map((page) => `${page}\f`).join('')));
+  }
+}
+
 export const importCommand = (cli: Cli): Cli =>
   cli.command(
     'import <kind> <file>',
@@ -42,6 +66,11 @@ export const importCommand = (cli: Cli): Cli =>
           default: false,
           describe: 'Check it, and change nothing',
         })
+        .option('accept-warnings', {
+          type: 'boolean',
+          default: false,
+          describe: 'For leave and vuf, whose warnings otherwise stop them',
+        })
         .option('again', {
           type: 'boolean',
           default: false,
@@ -55,7 +84,8 @@ export const importCommand = (cli: Cli): Cli =>
           await screenDesks(books, options.user),
           new ProgressBar(),
         ];
-        const { summary, isHeld, rows, faults, failure } = await runImport(
+        const findings: Listed[] = [];
+        const { summary, isHeld, rows, faults, unaccepted, failure } = await runImport(
           desks.on(kind.screenId),
           kind,
           {
@@ -63,13 +93,23 @@ export const importCommand = (cli: Cli): Cli =>
             dryRun,
             again,
             authorizeType: (batchType) => authorize(desks.onEntryScreen(batchType).user, 'key'),
-            report: (lineNo, finding) => bar.tell(describe(file, lineNo, finding)),
+            acceptsWarnings: options.acceptWarnings,
+            report(lineNo, finding) {
+              bar.tell(describe(file, lineNo, finding));
+              if (kind.needsConsent) findings.push({ lineNo, ...finding });
+            },
+            inspect: async (desk, { run, faults: count }, isKept) =>
+              run && reportLeave(desk, run, findings, count > 0, isKept),
             progress: (part) => bar.show(part),
           },
         ).finally(() => bar.erase());
         if (faults > 0)
           throw new Error(
             `Nothing was imported. Correct the ${counted(faults, 'fault')} above and try again.`,
+          );
+        if (unaccepted > 0)
+          throw new Error(
+            `Nothing was imported. To go ahead with the ${counted(unaccepted, 'warning')} above, add --accept-warnings.`,
           );
         if (rows === 0)
           throw new Error(`${file} has no lines below its header. Nothing was imported.`);

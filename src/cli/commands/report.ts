@@ -1,6 +1,7 @@
 import { reports } from '../../reports/all.js';
 import { type Job, prepare, writeCsv, writePages } from '../../reports/engine.js';
 import { openPaper, type PaperFormat } from '../../reports/paper.js';
+import { type Parameter, parameters } from '../../reports/parameters.js';
 import { findPrinter } from '../../reports/printers.js';
 import type { Report, Request } from '../../reports/report.js';
 import { printSpooled, spoolReport } from '../../reports/spool.js';
@@ -9,43 +10,18 @@ import { fullYear, parseIsoDate } from '../../values/date.js';
 import { refuse } from '../../values/refusal.js';
 import { counted } from '../../values/text.js';
 import { type Cli, operatorDesk, withBooks } from '../books.js';
-import { flagOf, namingFlags } from '../flags.js';
+import { flagAmount, flagOf, namingFlags } from '../flags.js';
 import { print } from '../output.js';
 import { screenDesks } from '../screen-desks.js';
 
-type Reader = (text: string, field: string) => unknown;
-
-const code: Reader = (text) => text.toUpperCase();
-
-const number: Reader = (text, field) =>
-  /^\d{1,9}$/.test(text) ? Number(text) : refuse('must be a whole number', field);
-
-const date: Reader = (text, field) =>
-  parseIsoDate(text) ?? refuse('must be a date as YYYY-MM-DD', field);
-
-const parameters: Partial<Record<keyof Request, { read: Reader; describe: string }>> = {
-  agency: { read: code, describe: 'One agency; by default, all that the user works in' },
-  fund: { read: code, describe: 'One fund' },
-  year: {
-    read: (text, field) =>
-      /^(\d\d|(19|20)\d\d)$/.test(text) ? fullYear(Number(text)) : refuse('must be a year', field),
-    describe: 'The fiscal year; by default, this one',
-  },
-  month: { read: number, describe: 'The fiscal month, 1 to 12; 13 is after the closing entries' },
-  asOf: { read: date, describe: 'A day, as YYYY-MM-DD; by default, today' },
-  batchDate: {
-    read: date,
-    describe: "The date in a batch's ID; by default, today",
-  },
-  batchType: { read: code, describe: "The type in a batch's ID" },
-  batchNo: { read: code, describe: "The number in a batch's ID" },
-  docNo: { read: code, describe: 'One voucher of the batch' },
-  cycle: { read: number, describe: "A cycle's number; by default, the last" },
-  table: {
-    read: code,
-    describe: 'A descriptor table, AG for those of agencies, or ST for the statewide',
-  },
-  biennium: { read: code, describe: 'One biennium of the descriptor tables' },
+const readers: Record<Parameter['kind'], (text: string, field: string) => unknown> = {
+  text: (text) => text.toUpperCase(),
+  number: (text, field) =>
+    /^\d{1,9}$/.test(text) ? Number(text) : refuse('must be a whole number', field),
+  year: (text, field) =>
+    /^(\d\d|(19|20)\d\d)$/.test(text) ? fullYear(Number(text)) : refuse('must be a year', field),
+  amount: flagAmount,
+  date: (text, field) => parseIsoDate(text) ?? refuse('must be a date as YYYY-MM-DD', field),
 };
 
 const REPORT_IDS = reports.map(({ id }) => id).join(', ');
@@ -53,12 +29,14 @@ const REPORT_IDS = reports.map(({ id }) => id).join(', ');
 const flagsOf = ({ takes }: Report): string => takes.map((name) => `--${flagOf(name)}`).join(' ');
 
 function requestFrom(report: Report, options: Record<string, unknown>): Partial<Request> {
-  const given = Object.entries(parameters).flatMap(([name, { read }]) => {
+  const given = Object.entries(parameters).flatMap(([name, { kind, choices }]) => {
     const text = options[flagOf(name)] as string | undefined;
     if (text === undefined) return [];
     if (!report.takes.includes(name as keyof Request))
       refuse(`${report.id} takes only ${flagsOf(report)}`, name);
-    return [[name, read(text, name)]];
+    if (choices && !choices.includes(text.toUpperCase()))
+      refuse(`must be one of ${choices.join(', ')}`, name);
+    return [[name, readers[kind](text, name)]];
   });
   return Object.fromEntries(given) as Partial<Request>;
 }
@@ -110,7 +88,7 @@ export const reportCommand = (cli: Cli): Cli =>
         const desk =
           options.user === undefined
             ? operatorDesk(books)
-            : (await screenDesks(books, options.user)).on('S094');
+            : (await screenDesks(books, options.user)).on(report.needs ? 'PAYRPT' : 'S094');
         const printer = findPrinter(books.printRoom, options.printer?.toUpperCase() ?? '');
         const job = await prepare(desk, report, requestFrom(report, options));
         if (printer) {

@@ -8,8 +8,16 @@ const NEGOTIATION = Buffer.from(
   'hex',
 );
 const END_OF_RECORD = Buffer.from('ffef', 'hex');
-const KEYS = { ENTER: 0x7d, PF3: 0xf3, PF6: 0xf6, PF23: 0x4b };
+const PF_KEYS = Buffer.from('f1f2f3f4f5f6f7f8f97a7b7cc1c2c3c4c5c6c7c8c94a4b4c', 'hex');
+const KEYS = {
+  ENTER: 0x7d,
+  CLEAR: 0x6d,
+  PA1: 0x6c,
+  PA2: 0x6e,
+  ...Object.fromEntries([...PF_KEYS].map((code, before) => [`PF${before + 1}`, code])),
+};
 const [SET_ADDRESS, INSERT_CURSOR, START_FIELD, PROTECTED] = [0x11, 0x13, 0x1d, 0x20];
+const ERASE_WRITE = 0xf5;
 const letters = new Ebcdic('037');
 
 /** The line dropped or the server lost its database, so nobody knows what became of the last key. */
@@ -70,6 +78,12 @@ export class Emulator {
     return this.#fill(values, (start) => Math.floor(start / 80) === row - 1);
   }
 
+  /** Types in the field that starts here, if one does. */
+  at({ row, column }, text) {
+    if (this.#fields.includes(row * 80 + column)) this.#typed.set(row * 80 + column, text);
+    return this;
+  }
+
   goto(screenId) {
     return this.#fill([screenId], () => true).press();
   }
@@ -106,7 +120,10 @@ export class Emulator {
     this.#held = Buffer.concat([this.#held, bytes]);
     const end = this.#held.indexOf(END_OF_RECORD);
     if (end < 0) return;
-    const record = this.#held.subarray(this.#held.indexOf(0xf5) + 2, end);
+    // The answer to a PA key only unlocks the keyboard.
+    if (!this.#held.includes(ERASE_WRITE))
+      return this.#waiting.resolve((this.#held = Buffer.alloc(0)));
+    const record = this.#held.subarray(this.#held.indexOf(ERASE_WRITE) + 2, end);
     const cells = Array(1920).fill(' ');
     [this.#held, this.#fields, this.#typed] = [Buffer.alloc(0), [], new Map()];
     for (let at = 0, address = 0; at < record.length; at++) {
