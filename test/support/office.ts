@@ -159,7 +159,9 @@ export async function newDatabase({ empty = false } = {}) {
   const { server, template } = inject('postgres');
   const name = `${template}_${randomUUID().slice(0, 8)}`;
   const admin = openPool({ connectionString: server });
-  await admin.query(`create database ${name} ${empty ? '' : `template ${template}`}`);
+  await admin.query(
+    `create database ${name} ${empty ? '' : `template ${template} strategy file_copy`}`,
+  );
   onTestFinished(async () => {
     await admin.query(`drop database ${name} with (force)`);
     await admin.close();

@@ -36,6 +36,8 @@ export default async function setup({ provide }) {
     // Every test copies a database and drops it, and none of those need survive a power cut.
     await admin.query('alter system set fsync = off');
     await admin.query('alter system set full_page_writes = off');
+    await admin.query('alter system set synchronous_commit = off');
+    await admin.query('alter system set autovacuum = off');
     await admin.query('select pg_reload_conf()');
   }
   await admin.query(`create database ${template}`);
@@ -43,6 +45,8 @@ export default async function setup({ provide }) {
   const demo = openPool(connection);
   await migrate(demo, connection);
   await initialize(demo, true, TODAY);
+  await demo.query('vacuum (full, freeze)');
+  await demo.query('vacuum (freeze, analyze)');
   await demo.close();
   provide('postgres', { server, template });
 
