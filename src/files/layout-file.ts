@@ -73,7 +73,7 @@ function applySetting(layout: Layout, name: Word, value = ''): void {
     );
 }
 
-export function readLayout(file: string, text: string): Layout {
+function readLayout(file: string, text: string): Layout {
   const place = { file, line: 1, column: 1 };
   const layout: Layout = { length: 0, separator: '', lineEnd: '\n', records: new Map(), place };
   let fields: LayoutField[] | undefined;

@@ -46,14 +46,16 @@ export async function* readRecords(
   progress?: Progress,
 ): AsyncGenerator<NumberedRecord> {
   let [held, lineNo] = ['', 0];
-  /** Whether the line in hand has already given a record. */
-  let isContinued = false;
+  /** How many records the line in hand has already given. */
+  let given = 0;
   function* give(text: string, endsLine: boolean): Generator<NumberedRecord> {
     const kept = text.replaceAll('\x1a', '');
     const isBlank = kept.trim() === '';
-    if (!(isBlank && isContinued && endsLine)) lineNo++;
+    // What is left over from a line that is too long belongs to that line.
+    const isTail = endsLine && (isBlank ? given > 0 : given === 1 && kept.length < length);
+    if (!isTail) lineNo++;
     if (!isBlank) yield { lineNo, text: kept };
-    isContinued = !endsLine;
+    given = endsLine ? 0 : given + 1;
   }
   function* take(isLast: boolean): Generator<NumberedRecord> {
     for (;;) {
