@@ -15,7 +15,7 @@ function batchOf(lineNo: number): { day: string; batchNo: number } {
 }
 
 /** Vouchers of one line each, so that each gets its own warrant. `first` counts those before them. */
-export function voucherFile(file: string, lines: number, first = 0): void {
+function voucherFile(file: string, lines: number, first = 0): void {
   const today = new Date().toLocaleDateString('sv');
   const rows = Array.from({ length: lines }, (_, before) => {
     const at = first + before;

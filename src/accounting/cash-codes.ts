@@ -1,5 +1,5 @@
 /** Each transaction code, with the net of its entries to cash, and whether the cash reconciliation takes it. */
-export const CASH_CODES = `(
+const CASH_CODES = `(
   select t.*, p.cash_sign, coalesce(p.moves_cash, false) and t.payment_code is null and t.cash_class <> 'NONE' as is_reconciled
   from transaction_codes t, lateral (
     select sign(sum(((d.kind = 'cash') is true)::integer - ((c.kind = 'cash') is true)::integer))::integer as cash_sign,

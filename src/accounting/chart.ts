@@ -68,7 +68,7 @@ export type DescribedElement = keyof typeof elementTables;
 export const describedElements = Object.keys(elementTables) as DescribedElement[];
 
 /** The finer codes. Each has its table, and the elements that make up its key there. */
-export const detailTables = {
+const detailTables = {
   orgIndex: ['OI', 'orgIndex'],
   subSubObject: ['12', 'object', 'subSubObject'],
   subProject: ['43', 'projectNo', 'subProject'],

@@ -4,7 +4,7 @@ import { deleteLines, encumberedCodings, saveLines, type SeenLine } from '../acc
 import type { SavedLine } from '../accounting/line.js';
 import { payeeOf } from '../accounting/vendors.js';
 import type { Shown } from '../forms/handler.js';
-import { refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, refuse } from '../values/refusal.js';
 import { batchKeys, fieldOf, inAfrsTerms, NO_BATCH } from './afrs-batch.js';
 import {
   headingOf,
@@ -137,9 +137,7 @@ async function change(turn: Here, batch: Batch): Promise<Answer> {
 async function remove(turn: Here, batch: Batch): Promise<Answer> {
   const [{ desk, accepted, state }, line] = [turn, lineOnScreen(turn)];
   const message = `TRANSACTION ${line.seq} WILL BE DELETED`;
-  await deleteLines(desk, batch.id, [line], () =>
-    refuseUnlessClean([{ code: 'W11', message, warning: true }], accepted),
-  );
+  await deleteLines(desk, batch.id, [line], () => confirmed(accepted, message, 'W11'));
   const shown = await showBlank(
     turn,
     await loadBatch(desk, batch.id),
@@ -164,7 +162,7 @@ async function warnOfLoss(turn: Here, batch: Batch): Promise<void> {
       ? typed.some(([name, value]) => JSON.stringify(value) !== JSON.stringify(saved[name]))
       : !state.shown && values.amount !== null;
   const message = `WHAT YOU TYPED IS NOT SAVED, AND WILL BE LOST. FUNCTION ${state.shown ? 'C' : 'A'} SAVES IT`;
-  if (isChanged) refuseUnlessClean([{ code: 'W10', message, warning: true }], accepted);
+  if (isChanged) confirmed(accepted, message, 'W10');
 }
 
 async function move(turn: Here, batch: Batch): Promise<Answer> {

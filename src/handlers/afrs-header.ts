@@ -11,7 +11,7 @@ import { deleteWholeBatch } from '../accounting/entry.js';
 import { EDIT_AND_POST } from '../accounting/review.js';
 import { atomically, may } from '../security/users.js';
 import { postingPeriod } from '../values/biennium.js';
-import { Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { batchKeys, firstMonthOf, monthOf, NO_BATCH, twoDigits } from './afrs-batch.js';
 import { batchIdFields, keyedBatch, keyedBatchId, lockedAgency, ownAgency } from './batch-id.js';
@@ -114,9 +114,7 @@ async function perform(turn: Here): Promise<Reply<typeof fields, State>> {
   if ((await keyedBatch(desk, values)).id !== seen.id)
     refuse('VIEW THE BATCH FIRST, WITH FUNCTION V', 'function');
   const message = `THE BATCH AND ITS ${counted(was.computedCount, 'TRANSACTION', 'TRANSACTIONS')} WILL BE DELETED`;
-  await deleteWholeBatch(desk, seen, () =>
-    refuseUnlessClean([{ code: 'W11', message, warning: true }], accepted),
-  );
+  await deleteWholeBatch(desk, seen, () => confirmed(accepted, message, 'W11'));
   return { ...(await blank(turn, 'SUCCESSFULLY DELETED BATCH')), remember: {} };
 }
 

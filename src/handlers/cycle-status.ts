@@ -1,7 +1,7 @@
 import { type CycleRecord, cycleRecord } from '../inquiries/cycles.js';
 import { authorize } from '../security/users.js';
 import { formatDate, localTime } from '../values/date.js';
-import { refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, refuse } from '../values/refusal.js';
 import { handler, type Stay, type Turn } from './handler.js';
 
 const fields = {
@@ -76,7 +76,7 @@ export const cycleStatus = handler<typeof fields, State>({
       authorize(desk.user, 'cycle');
       const isExpedite = values.function === 'E';
       const message = `THIS POSTS AND PAYS ${isExpedite ? 'EXPEDITED CLAIMS' : 'WHAT IS RELEASED'}, FOR EVERY AGENCY, AS OF ${formatDate(desk.today, 'MM/DD/YY')}`;
-      refuseUnlessClean([{ code: 'W13', message, warning: true }], accepted);
+      confirmed(accepted, message, 'W13');
       await turn.startCycle(desk, isExpedite);
       return {
         ...show(await cycleRecord(desk), true),

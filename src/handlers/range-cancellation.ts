@@ -7,7 +7,7 @@ import {
 } from '../payments/cancellations.js';
 import type { Payment } from '../payments/register.js';
 import { sum } from '../values/amount.js';
-import { refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { handler, messages, type Turn } from './handler.js';
 import { agencyOf } from './list-screen.js';
@@ -70,8 +70,7 @@ export const rangeCancellation = handler<typeof fields, State>({
             'THESE ARE NOT THE PAYMENTS THAT ARE SHOWN; RECALL THEM WITH ACTION R FIRST',
             'action',
           );
-        if (sharing)
-          refuseUnlessClean([{ code: 'W11', message: sharing, warning: true }], accepted);
+        if (sharing) confirmed(accepted, sharing, 'W11');
         await cancelPayments(desk, numbers, values);
       }
       const counting = values.docNo || documents.length === 1 ? payments : payments.slice(0, 1);

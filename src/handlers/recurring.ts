@@ -10,7 +10,7 @@ import {
   type Schedule,
 } from '../accounting/recurring.js';
 import { type Amount, amount } from '../values/amount.js';
-import { Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, Refusal, refuse } from '../values/refusal.js';
 import { ownAgency } from './batch-id.js';
 import { go, handler, messages, type Stay, type Turn } from './handler.js';
 import { agencyOf, listScreen } from './list-screen.js';
@@ -131,7 +131,7 @@ async function perform(turn: Here): Promise<Shown> {
     refuse('RECALL IT WITH FUNCTION R FIRST', 'function');
   if (values.function === 'D') {
     const message = `${key.code} WILL BE DELETED. THE BATCHES THAT IT HAS MADE STAY`;
-    refuseUnlessClean([{ code: 'W11', message, warning: true }], accepted);
+    confirmed(accepted, message, 'W11');
     await deleteRecurring(desk, key, state.version);
     return {
       kind: 'stay',

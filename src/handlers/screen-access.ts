@@ -3,7 +3,7 @@ import { accessTo, setAccess, viewedUser } from '../security/screen-access.js';
 import { type Access, authorizeDeletion, type User } from '../security/users.js';
 import { nextRow } from '../tables/reading.js';
 import { users } from '../tables/users.js';
-import { refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, refuse } from '../values/refusal.js';
 import { go, handler, messages, type Stay, type Turn } from './handler.js';
 
 const fields = {
@@ -67,7 +67,7 @@ async function process(turn: Here): Promise<Shown> {
   const changes = typedChanges(turn);
   if (values.action === 'R' || values.action === 'N') {
     const message = 'WHAT YOU TYPED IS NOT SAVED AND WILL BE LOST (ACTION C SAVES IT)';
-    if (changes.length > 0) refuseUnlessClean([{ code: 'W10', message, warning: true }], accepted);
+    if (changes.length > 0) confirmed(accepted, message, 'W10');
     const next =
       values.action === 'N' &&
       (await nextRow(desk, users, { id: values.id }, values.id === state?.id));
@@ -85,7 +85,7 @@ async function process(turn: Here): Promise<Shown> {
   }
   authorizeDeletion(desk.user);
   const message = `EVERY SCREEN MARKED * GOES BACK TO WHAT THE RIGHTS OF ${state.id} GIVE`;
-  refuseUnlessClean([{ code: 'W11', message, warning: true }], accepted);
+  confirmed(accepted, message, 'W11');
   const { screens } = await viewedUser(desk, state.id);
   const own = guardedScreens(turn).filter(({ id }) => id in screens);
   return show(

@@ -5,7 +5,7 @@ import { secretsOf } from '../tables/records.js';
 import { type Row, type Table, textOf } from '../tables/table.js';
 import { type Edit, saveEdits } from '../tables/writing.js';
 import type { PageRequest, Position, Positioned } from '../values/paging.js';
-import { Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { ownAgency } from './batch-id.js';
 import { go, type Handler, handler, type Move, type Stay, type Turn } from './handler.js';
@@ -180,8 +180,7 @@ export function tableGrid(grid: Grid): Handler {
 
   function refuseIfUnsaved(turn: Here): void {
     const message = 'WHAT YOU TYPED IS NOT SAVED AND WILL BE LOST (ENTER SAVES IT)';
-    if (editsOf(turn).length > 0)
-      refuseUnlessClean([{ code: 'W10', message, warning: true }], turn.accepted);
+    if (editsOf(turn).length > 0) confirmed(turn.accepted, message, 'W10');
   }
 
   const turning =

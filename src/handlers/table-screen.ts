@@ -19,7 +19,7 @@ import {
   textOf,
 } from '../tables/table.js';
 import { deleteRow, saveRow } from '../tables/writing.js';
-import { Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, Refusal, refuse } from '../values/refusal.js';
 import { ownAgency } from './batch-id.js';
 import {
   go,
@@ -188,8 +188,9 @@ async function perform(
       messages.changed,
     );
   if (letter !== 'D') refuse(messages.enterFunction, 'action');
-  const warning = { code: 'W11', message: 'THIS RECORD WILL BE DELETED', warning: true };
-  await deleteRow(desk, table, key, fingerprint, () => refuseUnlessClean([warning], accepted));
+  await deleteRow(desk, table, key, fingerprint, () =>
+    confirmed(accepted, 'THIS RECORD WILL BE DELETED', 'W11'),
+  );
   // What was deleted stays on the screen, from where A would put it back.
   return {
     kind: 'stay',

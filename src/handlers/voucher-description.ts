@@ -11,7 +11,7 @@ import {
 import { documentTotals } from '../accounting/documents.js';
 import { voucher } from '../reports/voucher.js';
 import { amount, withCommas } from '../values/amount.js';
-import { type Finding, Refusal, refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, type Finding, Refusal, refuse } from '../values/refusal.js';
 import { batchIdFields, batchIdOf } from './batch-id.js';
 import { handler, messages, type Move, type Stay, type Turn } from './handler.js';
 import { printReports } from './printing.js';
@@ -136,7 +136,7 @@ function isSaved(turn: Here): boolean {
 function askBeforeDiscarding(turn: Here): void {
   if (!turn.state || isSaved(turn)) return;
   const message = 'WHAT YOU TYPED IS NOT SAVED AND WILL BE LOST (FUNC A OR C SAVES IT)';
-  refuseUnlessClean([{ code: 'W10', message, warning: true }], turn.accepted);
+  confirmed(turn.accepted, message, 'W10');
 }
 
 function nextPage(turn: Here): Stay<Fields, State> {

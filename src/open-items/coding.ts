@@ -55,7 +55,7 @@ export function periodOf(
   return { year: year - 1, effectiveDate: yearEnd };
 }
 
-export const CODING_FIELDS = ['sy', 'cc', 'pgm', 'lc', 'acct', 'fy'] as const;
+const CODING_FIELDS = ['sy', 'cc', 'pgm', 'lc', 'acct', 'fy'] as const;
 
 export type KeyedCoding = Pick<KeyedFin, (typeof CODING_FIELDS)[number]>;
 

@@ -105,7 +105,7 @@ const ITEM_ENTRIES = `
     and not exists (select from deletions where line_id = l.id and cycle_id is not null)`;
 
 /** The balances of each line of item `o`. A scheduled payment has one row, for the whole. */
-export const ITEM_BALANCES = `
+const ITEM_BALANCES = `
   select doc_sfx as line, amount as placed, case when closed then 0 else greatest(amount - paid, 0) end as balance,
     case when closed or closing then 0 else greatest(amount - paid - pending, 0) end as available
   from encumbrances where o.type = 'EN' and (agency, doc_no) = (o.agency, o.number)

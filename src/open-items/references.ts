@@ -42,7 +42,7 @@ const ACCOUNTS = ['CBN', 'CTA', 'OCD'];
 export const isTemporaryVendor = (number: string): boolean => /^[A-Z]{3}99999$/.test(number);
 
 /** For card charges that are not reported on a 1099. */
-export const GENERIC_VENDORS: Record<string, string> = {
+const GENERIC_VENDORS: Record<string, string> = {
   RRR00000: 'MEALS',
   GGG00000: 'FUEL',
   TTT00000: 'TAXI FARES',

@@ -84,7 +84,7 @@ export function drawOn(
 }
 
 /** So that the next financial line sees what this one has left. */
-export function takeFrom(item: OpenItem, lines: KeyedLine[]): void {
+function takeFrom(item: OpenItem, lines: KeyedLine[]): void {
   for (const { refSfx, amount: taken, modifier } of lines.filter(({ refDoc }) => refDoc)) {
     const was = balancesOf(item, Number(refSfx));
     item.balances.set(Number(refSfx), {

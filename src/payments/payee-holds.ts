@@ -1,10 +1,10 @@
+import { auditBatch, loadBatch } from '../accounting/batches.js';
+import type { VendorKey } from '../accounting/vendors.js';
 import { readPage } from '../db/keyset.js';
 import { atomically, authorize, type Desk } from '../security/users.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
 import { keyOf } from '../values/text.js';
-import { auditBatch, loadBatch } from '../accounting/batches.js';
-import type { VendorKey } from '../accounting/vendors.js';
 
 // A line keeps the payee that was approved. If the vendor's has changed by the time that it is to
 // be paid, it waits until someone who neither keyed it nor made the change approves the new one.
@@ -21,7 +21,7 @@ const PRESENT_PAYEE = `array[v.name, v.name2, v.address, v.city, v.state, v.zip,
 /** A manual warrant has already been written, a transfer between funds has no payee, and a one-time payee has no vendor. */
 export const PAYEE_HAS_CHANGED = `(p.method <> 'M' and p.kind <> 'T' and v.name is not null and ${APPROVED_PAYEE} <> ${PRESENT_PAYEE})`;
 
-export const WITH_VENDOR = 'lines l left join vendors v using (vendor_no, vendor_sfx)';
+const WITH_VENDOR = 'lines l left join vendors v using (vendor_no, vendor_sfx)';
 
 export const HELD_LINES = `${WITH_VENDOR} join payables p on p.line_id = l.id where ${PAYEE_HAS_CHANGED}`;
 

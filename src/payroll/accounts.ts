@@ -61,17 +61,22 @@ export function spread(total: Amount, shares: Share[]): { account: string; amoun
   return shares.map(({ account }, place) => ({ account, amount: amounts[place] ?? ZERO }));
 }
 
+export async function codeWidthsOf(db: Database, agency: string): Promise<CodeWidths> {
+  const { codeWidths } = await onlyRow<{ codeWidths: CodeWidths }>(
+    db,
+    'select code_widths from agencies a join profiles p on p.name = a.profile where a.code = $1',
+    [agency],
+  );
+  return codeWidths;
+}
+
 /** An account with its leading zeros back, and which part of it is not on file, if one is not. */
 export async function typedAccount(
   db: Database,
   agency: string,
   typed: string,
 ): Promise<{ account: string; fault?: string }> {
-  const { codeWidths: widths } = await onlyRow<{ codeWidths: CodeWidths }>(
-    db,
-    'select code_widths from agencies a join profiles p on p.name = a.profile where a.code = $1',
-    [agency],
-  );
+  const widths = await codeWidthsOf(db, agency);
   const { index, pca, object } = codingOf(typed);
   const coding = {
     index: padCode(index, widths.index),

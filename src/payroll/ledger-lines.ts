@@ -4,11 +4,11 @@ import { EDIT_AND_POST, reviewLine } from '../accounting/review.js';
 import { loadSettings } from '../accounting/settings.js';
 import { type Database, onlyRow } from '../db/database.js';
 import { loadCalendar } from '../payments/banking-days.js';
-import type { CodeWidths, Desk } from '../security/users.js';
+import type { Desk } from '../security/users.js';
 import { type Amount, sum } from '../values/amount.js';
 import { fiscalPeriod, type PlainDate } from '../values/date.js';
 import { spokenName } from '../values/text.js';
-import { codingOf } from './accounts.js';
+import { codeWidthsOf, codingOf } from './accounts.js';
 import type { Calculated, NetPart } from './paychecks.js';
 import type { Item } from './records.js';
 import type { Exception, PayRun } from './run.js';
@@ -177,11 +177,7 @@ export async function ledgerExceptions(
   lines: LedgerLine[],
   effectiveDate: PlainDate,
 ): Promise<Exception[]> {
-  const { codeWidths } = await onlyRow<{ codeWidths: CodeWidths }>(
-    db,
-    'select code_widths from agencies a join profiles p on p.name = a.profile where a.code = $1',
-    [run.agency],
-  );
+  const codeWidths = await codeWidthsOf(db, run.agency);
   const { year: bfy } = fiscalPeriod(effectiveDate, (await loadSettings(db)).fiscalYearFirstMonth);
   const batch = {
     id: 0,

@@ -1,19 +1,9 @@
 import fs from 'node:fs';
-import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { bookReports } from '../../src/reports/all.js';
 import { doc, openOffice } from '../support/office.js';
 
 /** The lines of a PDF, from the hexadecimal strings in its page streams. */
-const linesOfPdf = (bytes) =>
-  [...bytes.toString('latin1').matchAll(/stream\n(.*?)\nendstream/gs)]
-    .flatMap(([, stream]) => [
-      ...inflateSync(Buffer.from(stream, 'latin1'))
-        .toString()
-        .matchAll(/<([0-9a-f]+)>/g),
-    ])
-    .map(([, hex]) => Buffer.from(hex, 'hex').toString('latin1'));
-
 test('a report has the same figures as text, CSV and PDF, and its text stays text', async () => {
   const office = await openOffice();
   const refund = {
@@ -53,10 +43,13 @@ test('a report has the same figures as text, CSV and PDF, and its text stays tex
     /^Report \d+, 1 page, was sent to R520/,
   );
   const [file] = fs.readdirSync(`${office.folder}/spool/R520`);
-  expect(linesOfPdf(fs.readFileSync(`${office.folder}/spool/R520/${file}`))).toContainEqual(
-    expect.stringMatching(/=1\+1 \(\x8eOË\) \\ C¿ +1,234.50$/),
-  );
+  expect(
+    pagesOf(fs.readFileSync(`${office.folder}/spool/R520/${file}`))
+      .join('\n')
+      .split('\n'),
+  ).toContainEqual(expect.stringMatching(/=1\+1 \(\x8eOË\) \\ C¿ +1,234.50$/));
 });
+import { pagesOf } from '../support/pdf.js';
 
 test('a wrong request names its flag, and prints nothing', async () => {
   const office = await openOffice();

@@ -99,7 +99,7 @@ export const notices = (office) =>
     .map((line) => [line.slice(19, 28), line[48], Number(line.slice(28, 40))]);
 
 /** Checks an ACH file as a bank would, by the published positions, and gives its entries. */
-export function readAch(text) {
+function readAch(text) {
   expect(text).toMatch(/^([ -~]{94}\n)+$/);
   const records = text
     .trimEnd()

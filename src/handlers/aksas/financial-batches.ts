@@ -16,7 +16,7 @@ import {
   listTransactions,
 } from '../../open-items/worklists.js';
 import type { Desk } from '../../security/users.js';
-import { refuse, refuseUnlessClean } from '../../values/refusal.js';
+import { confirmed, refuse } from '../../values/refusal.js';
 import { lockedAgency, ownAgency } from '../batch-id.js';
 import { go, handler, type Handler, type Stay } from '../handler.js';
 import { listScreen } from '../list-screen.js';
@@ -119,10 +119,7 @@ const voucherBatchNumber = handler<typeof voucherFields, Keying>({
 const confirming =
   ({ accepted }: { accepted: string[] }, what: string) =>
   (): void =>
-    refuseUnlessClean(
-      [{ code: 'W11', message: `${what} WILL BE DELETED`, warning: true }],
-      accepted,
-    );
+    confirmed(accepted, `${what} WILL BE DELETED`, 'W11');
 
 function standingOf({ status, unauthorized }: FinancialBatch): string {
   if (status === 'H' || status === 'E')

@@ -16,7 +16,7 @@ import {
   submitTransaction,
 } from '../../open-items/transactions.js';
 import type { Desk } from '../../security/users.js';
-import { type Finding, refuse, refuseUnlessClean } from '../../values/refusal.js';
+import { confirmed, type Finding, refuse } from '../../values/refusal.js';
 import { type Go, go, type Move, type Turn } from '../handler.js';
 
 // A transaction on its way between the base, FINS, REFS, REMTS and errors screens.
@@ -118,11 +118,7 @@ export const headingOf = ({
 });
 
 export function quit({ accepted }: { accepted: string[] }, keying?: Keying): Move {
-  if (keying?.isTouched)
-    refuseUnlessClean(
-      [{ code: 'W12', message: 'WHAT HAS BEEN KEYED WILL NOT BE SAVED', warning: true }],
-      accepted,
-    );
+  if (keying?.isTouched) confirmed(accepted, 'WHAT HAS BEEN KEYED WILL NOT BE SAVED', 'W12');
   const isVoucher =
     keying?.draft.code === CARD_VOUCHER && !keying.isReconciling && !keying.replacing;
   return { kind: 'back', notice: isVoucher ? 'VOUCHER FUNCTION CANCELLED' : '' };

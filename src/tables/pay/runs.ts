@@ -41,7 +41,7 @@ export const RUN_STANDING = `case b.status when 'P' then 'POSTED' when 'R' then 
 export const AUDIT_MARK = '(select coalesce(max(id), 0) from audit)';
 
 /** Nothing of a run changes once it is final. */
-export async function whileOpen(changes: Change[], setting: Setting): Promise<Finding[]> {
+async function whileOpen(changes: Change[], setting: Setting): Promise<Finding[]> {
   await awaitCalculation(changes, setting);
   const closed = await setting.desk.db.query<{ agency: string; runNo: number; isPosted: boolean }>(
     `select r.agency, run_no, b.status = 'P' as is_posted from ${RUNS} where batch_id is not null and run_no = any ($1)`,
