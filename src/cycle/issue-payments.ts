@@ -1,4 +1,5 @@
 import { type Database, onlyRow } from '../db/database.js';
+import { growthOf } from '../db/statistics.js';
 import { MOST_IN_ENTRY } from '../payments/ach-entries.js';
 import { netFault, owed } from '../payments/owed.js';
 import { noticeWarrants } from '../payments/positive-pay.js';
@@ -117,6 +118,8 @@ const payLines: Step = async ({ desk, cycleId, settings }) => {
     db,
     "select count(*) as count, count(*) filter (where medium = 'W') as warrants, sum(amount) as amount from issuing",
   );
+  for (const table of ['payments', 'payment_lines', 'bank_notices'])
+    await growthOf(db, table)(issued.count);
   await audit(desk, {
     action: 'issue warrants',
     agency: '',

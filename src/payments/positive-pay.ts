@@ -78,10 +78,12 @@ export async function writePositivePay(
       : '';
   const totals = { count: 0, total: ZERO };
   await sink(record('header', {}));
+  // One look-up a notice: on stale statistics, a plain join may read one table through for each row of the other.
   const sql = `
     select payment_no as warrant_no, right(payment_no, 7) as serial_no, amount, issue_date, expiry_date,
       action, payee_name as payee, vendor_no, agency
-    from bank_notices n join payments using (payment_no) where file_id = $1 order by n.id`;
+    from (select id, action, payment_no as noticed from bank_notices where file_id = $1) n,
+      lateral (select * from payments where payment_no = noticed limit 1) p order by n.id`;
   await eachPage(db, sql, [file.id], (page) => {
     const notices = recordsOf<Cells & { amount: Amount; payee: string }>(page);
     totals.count += notices.length;

@@ -1,5 +1,6 @@
 import { type Batch, batchName } from '../accounting/batches.js';
-import type { Database } from '../db/database.js';
+import { type Database, onlyRow } from '../db/database.js';
+import { growthOf } from '../db/statistics.js';
 import { dropPayables } from '../payments/payables.js';
 import { movePayments } from '../payments/statuses.js';
 import { audit } from '../security/audit.js';
@@ -44,6 +45,12 @@ export async function postRun(desk: Desk, batch: Batch): Promise<void> {
   const { db, today } = desk;
   const instruments = await instrumentsToVoid(db, batch.id);
   await postRecords(db, OF_BATCH, [batch.id]);
+  const { count } = await onlyRow<{ count: number }>(
+    db,
+    `select count(*) as count from pay_records r where ${OF_BATCH}`,
+    [batch.id],
+  );
+  for (const table of ['pay_records', 'pay_items']) await growthOf(db, table)(count);
   await db.query(
     `update payables p set account = n.account from pay_payments n join lines l on l.id = n.line_id
      where l.batch_id = $1 and p.line_id = n.line_id and n.account is not null`,
