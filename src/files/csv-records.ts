@@ -18,7 +18,9 @@ async function findHeader(
   let best = { lineNo: 0, delimiter: '', named: 0, isPadded: false };
   head.split(LINE_END, HEADER_WITHIN_LINES).forEach((line, above) => {
     for (const delimiter of DELIMITERS) {
-      const named = score(line.split(delimiter));
+      const named = score(
+        line.split(delimiter).map((cell) => cell.replace(/^\s*=?"(.*)"\s*$/, '$1')),
+      );
       const isPadded = line.includes(`${delimiter} `);
       if (named > best.named) best = { lineNo: above + 1, delimiter, named, isPadded };
     }

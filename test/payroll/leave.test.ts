@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { openOffice } from '../support/office.js';
 import {
@@ -298,6 +299,17 @@ test("the manual's file pays 12.50 days for 842.50; an error blocks it, and warn
   await postLeave(office);
   await pay(office);
   expect(total(await office.report('PAY-REGISTER'), 'gross')).toBe(842_50);
+});
+
+test('a leave record whose cells are all quoted is read, and not taken for a title', async () => {
+  const office = await openOffice();
+  await addRun(office);
+  const file = fs
+    .readFileSync('docs/examples/leave.csv', 'utf8')
+    .replace(/.*/, (line) => `"${line.replaceAll(',', '","')}"`);
+  expect((await office.load('leave', file, 'PAYCLERK')).stdout).toContain(
+    "2 records into run 4, with 1.50 of substitutes' time for 105.00",
+  );
 });
 
 test('a substitute is paid with nobody absent, and must be one', async () => {
