@@ -68,7 +68,7 @@ const NO_FRAME = readFrame('frame none', '[keys]\nCLEAR reset\nPF3 back');
 
 type Footer = Pick<Screen, 'messageRows' | 'legendRow'>;
 
-/** A tall screen has one message row. A message that needs more covers the legend, as any may cover a ruler. */
+/** A tall screen has one message row. A message that needs more rows covers the legend or the key ruler. */
 function footerInFrame(
   source: Source,
   picture: SourceLine[],

@@ -13,7 +13,7 @@ import type { Desk } from '../security/users.js';
 import { biennialMonthOf } from '../values/biennium.js';
 import type { PlainDate } from '../values/date.js';
 import type { Positioned } from '../values/paging.js';
-import { refuse, refuseUnlessClean } from '../values/refusal.js';
+import { confirmed, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { firstMonthOf, headerText, monthOf } from './afrs-batch.js';
 import { go, type HandOff } from './handler.js';
@@ -42,12 +42,8 @@ const maintenance = {
   R: async (selection: Selection, { desk }: Acting): Promise<string> =>
     `${transactions(await changeDueDate(desk, selection, desk.today))} RELEASED FOR PAYMENT`,
   async D(selection: Selection, { desk, accepted }: Acting): Promise<string> {
-    const warning = {
-      code: 'W11',
-      message: 'THIS WILL NOT BE PAID, AND THE CYCLE WILL REVERSE IT',
-      warning: true,
-    };
-    return `${transactions(await deletePayables(desk, selection, () => refuseUnlessClean([warning], accepted)))} DELETED`;
+    const message = 'THIS WILL NOT BE PAID, AND THE CYCLE WILL REVERSE IT';
+    return `${transactions(await deletePayables(desk, selection, () => confirmed(accepted, message, 'W11')))} DELETED`;
   },
 };
 

@@ -51,13 +51,10 @@ export function benefitAccount(
 
 /** Each share's account with its part of the total. */
 export function spread(total: Amount, shares: Share[]): { account: string; amount: Amount }[] {
-  const amounts =
-    shares.length === 1
-      ? [total]
-      : allocate(
-          total,
-          shares.map(({ weight }) => weight),
-        );
+  const amounts = allocate(
+    total,
+    shares.map(({ weight }) => weight),
+  );
   return shares.map(({ account }, place) => ({ account, amount: amounts[place] ?? ZERO }));
 }
 

@@ -12,7 +12,7 @@ import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
 import type { RunKey } from './run.js';
 
-// Reconciling paychecks with the bank. They are warrants of the payment register, and clear as any does.
+// Reconciling paychecks with the bank. They are warrants of the payment register, and clear like the rest.
 
 const eventDate = (statuses: string): string =>
   `(select max(date) from payment_events e where e.payment_no = p.payment_no and e.status = p.status and p.status in (${statuses}))`;

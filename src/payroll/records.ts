@@ -55,6 +55,22 @@ export interface NewRecord {
   stub?: string[];
 }
 
+/** A calculated check carries more than these, which Postgres need not be sent. */
+const STORED: (keyof NewRecord)[] = [
+  'employeeNo',
+  'type',
+  'payDate',
+  'periodEnd',
+  'refId',
+  'reason',
+  'serviceCredit',
+  'location',
+  'job',
+  'stub',
+  'items',
+  'wages',
+];
+
 const RECORDS_AT_ONCE = 500;
 const columns = (names: readonly string[]): string => names.map(snakeCase).join();
 
@@ -88,39 +104,12 @@ export async function writeRecords(
     writes.push(write);
     await setImmediate();
   };
-  for (const {
-    employeeNo,
-    type,
-    payDate,
-    periodEnd,
-    refId,
-    reason,
-    serviceCredit,
-    location,
-    job,
-    stub,
-    items,
-    wages,
-  } of records) {
-    const benefits = sum(items.filter(({ kind }) => kind === 'B').map(({ amount }) => amount));
-    if (
-      rows.push({
-        employeeNo,
-        type,
-        payDate,
-        periodEnd,
-        refId,
-        reason,
-        serviceCredit,
-        location,
-        job,
-        stub,
-        items,
-        benefits,
-        wages,
-      }) === RECORDS_AT_ONCE
-    )
-      await send();
+  for (const record of records) {
+    const benefits = sum(
+      record.items.filter(({ kind }) => kind === 'B').map(({ amount }) => amount),
+    );
+    rows.push({ ...Object.fromEntries(STORED.map((name) => [name, record[name]])), benefits });
+    if (rows.length === RECORDS_AT_ONCE) await send();
   }
   await send();
   return (await Promise.all(writes)).flat().map(({ id }) => id);
