@@ -37,7 +37,8 @@ export interface Input {
   label: string;
   /** Another name by which scripts may find it. */
   also?: string;
-  numeric: boolean;
+  /** What a field of figures holds. A terminal uses it to notice slips, and never to drop a key. */
+  numeric?: 'amount' | 'date' | 'digits';
   hidden: boolean;
   /** What is typed here is never written down. */
   secret: boolean;
@@ -91,8 +92,15 @@ export interface Typing {
   fields: Record<string, string>;
   /** What fields held before a `?` was typed over them, where the terminal knows. */
   beneath?: Record<string, string>;
+  /** Why a field does not hold what was keyed for it, by key. A key lost between fields is under NO_FIELD. */
+  slips?: Record<string, string>;
   cursor?: Position;
 }
+
+export const NO_FIELD = '';
+
+export const CANNOT_BE_KEYED = 'THAT CHARACTER CANNOT BE KEYED';
+export const TOO_LONG = 'MORE WAS TYPED THAN THE FIELD HOLDS';
 
 export interface Submission extends Typing {
   key: AttentionKey;

@@ -34,16 +34,22 @@ const textual = (expects: string, accepts: (text: string) => boolean): FieldType
   format: String,
 });
 
+/** Thousands that are grouped rightly, as in 1,250. A comma anywhere else may be meant for a point. */
+const GROUPED = '[1-9]\\d{0,2}(?:,\\d{3})+';
+
 function amountType(decimals: number, signed: boolean): FieldType {
-  const shape = new RegExp(`^(-?)(\\d+\\.?|\\d*\\.\\d{1,${decimals}})(-?)$`);
+  const figure = `(?:\\d+|${GROUPED})(?:\\.\\d{0,${decimals}})?|\\.\\d{1,${decimals}}`;
+  const shape = new RegExp(`^(-?)\\$?(${figure})(-?)$`);
+  const signs = signed ? 'A MINUS IF NEGATIVE' : 'NO SIGN';
   return {
     kind: 'amount',
     numeric: true,
-    expects: `MUST BE AN AMOUNT LIKE 1234.50, WITH NO COMMAS${signed ? '' : ' OR SIGN'} AND AT MOST ${decimals} DECIMALS`,
+    expects: `MUST BE AN AMOUNT LIKE 1234.50, WITH ${signs} AND AT MOST ${decimals} DECIMALS`,
     parse(text) {
       const [, before = '', digits, after = ''] = shape.exec(text) ?? [];
       const sign = before + after;
-      return digits && sign.length <= Number(signed) ? amount(sign + digits) : undefined;
+      if (!digits || sign.length > Number(signed)) return undefined;
+      return amount(sign + digits.replaceAll(',', ''));
     },
     format: (value) => (value as Amount).toFixed(decimals),
   };
@@ -59,13 +65,19 @@ const dateType = (pattern: string): FieldType => ({
 
 const isDigits = (text: string): boolean => /^\d+$/.test(text);
 
+const WHOLE_NUMBER = new RegExp(`^(\\d+|${GROUPED})$`);
+
 const dollars = amountType(2, false);
 
 const plainTypes: Record<string, FieldType> = {
   cents: {
     ...dollars,
     expects: 'MUST BE DIGITS, OF WHICH THE LAST TWO ARE CENTS: 12345 IS 123.45',
-    parse: (text) => (isDigits(text) ? amount(text).div(100) : dollars.parse(text)),
+    parse(text) {
+      if (isDigits(text)) return amount(text).div(100);
+      // With no point, 1,250 could be meant for either 12.50 or 1,250.00.
+      return text.includes('.') ? dollars.parse(text) : undefined;
+    },
     format: (value) => (value as Amount).times(100).toFixed(0),
   },
   text: { ...textual('', () => true), freeText: true },
@@ -75,7 +87,10 @@ const plainTypes: Record<string, FieldType> = {
     kind: 'number',
     numeric: true,
     expects: 'MUST BE A WHOLE NUMBER',
-    parse: (text) => (isDigits(text) && Number(text) < 2 ** 31 ? Number(text) : undefined),
+    parse(text) {
+      const count = Number(text.replaceAll(',', ''));
+      return WHOLE_NUMBER.test(text) && count < 2 ** 31 ? count : undefined;
+    },
     format: String,
   },
   integer: {

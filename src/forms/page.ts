@@ -1,7 +1,6 @@
 import { isAmount, withCommas } from '../values/amount.js';
 import { areOnlyWarnings, type Finding } from '../values/refusal.js';
-import { upperCase } from '../values/text.js';
-import { type AttentionKey, type Chart, LINK, type Typing } from './display.js';
+import { type AttentionKey, type Chart, LINK, NO_FIELD } from './display.js';
 import { blankOf, type Value } from './field-types.js';
 import type { Shape, Shown, Stay, Values } from './handler.js';
 import { type Field, ownFields, type Screen } from './screen.js';
@@ -13,6 +12,8 @@ export interface Page {
   folder?: string;
   /** What each field holds, by key. A list's cell is absent until a handler fills it. */
   texts: Record<string, string>;
+  /** Why a field does not hold what was keyed for it. It is refused until it is typed in again. */
+  slips?: Record<string, string>;
   locked: string[];
   highlighted?: string[];
   legends?: Partial<Record<AttentionKey, string>>;
@@ -54,37 +55,6 @@ export const isOpen = (field: Field, page: Page): boolean =>
       page.locked.includes(`${field.list.name}.${field.list.index}`))
   );
 
-/**
- * Takes what a terminal sent, which is not trusted: only open fields, and only what fits.
- * Returns the field where a `?` asks for help, which keeps the value that it had.
- */
-export function takeTyping(page: Page, fields: Field[], typing: Typing): Field | undefined {
-  let asking: Field | undefined;
-  for (const field of fields) {
-    const sent = typing.fields[field.key];
-    if (sent === undefined || !isOpen(field, page)) continue;
-    const clean = (raw: string): string => {
-      const text = raw
-        .normalize('NFC')
-        .replace(/[\p{Cc}\p{Cs}]/gu, ' ')
-        .slice(0, field.width)
-        .trimEnd();
-      return field.mixed || field.hidden ? text : upperCase(text);
-    };
-    const hasMark = field.hidden
-      ? sent.trim() === '?'
-      : sent.trimStart().startsWith('?') || (!field.type.freeText && sent.includes('?'));
-    const asks = hasMark && !field.asks;
-    const before = page.texts[field.key] ?? '';
-    const uncovered = (): string => sent.replace(/\?/g, (_, at: number) => before[at] ?? ' ');
-    if (asks) asking ??= field;
-    page.texts[field.key] = clean(
-      asks ? (typing.beneath?.[field.key] ?? (sent.trim() === '?' ? before : uncovered())) : sent,
-    );
-  }
-  return asking;
-}
-
 export function forgetSecrets(page: Page, screen: Screen): void {
   for (const field of screen.fields) if (field.hidden && !field.list) page.texts[field.key] = '';
 }
@@ -108,7 +78,12 @@ function blanks(shape: Shape): Record<string, Value | Cells[]> {
   return values;
 }
 
-/** A field that does not parse gives a finding, and a blank value. */
+function faultIn(field: Field, text: string, value: Value | undefined): string | undefined {
+  if (text === '') return field.required ? 'REQUIRED' : undefined;
+  return value === undefined ? (field.type.expectsOf?.(text) ?? field.type.expects) : undefined;
+}
+
+/** A field that does not parse gives a finding, and a blank value. One with a slip gives a finding. */
 export function readValues(
   page: Page,
   screen: Screen,
@@ -123,18 +98,17 @@ export function readValues(
     const held = isCleared ? '' : (page.texts[field.key] ?? '');
     const text = field.hidden || field.spaced ? held : held.trim();
     const value = text === '' ? undefined : field.type.parse(text);
-    if (value === undefined && isOpen(field, page) && (text !== '' || field.required)) {
-      findings.push({
-        field: field.key,
-        message: text === '' ? 'REQUIRED' : (field.type.expectsOf?.(text) ?? field.type.expects),
-      });
-    }
+    const slip = page.slips?.[field.key];
+    const message = slip ? `${slip}; TYPE THE FIELD AGAIN` : faultIn(field, text, value);
+    if (message && isOpen(field, page)) findings.push({ field: field.key, message });
     const { list } = field;
     const holder = list
       ? ((values[list.name] as Cells[])[list.index] ??= blanks(shape[list.name] as Shape) as Cells)
       : values;
     holder[field.name] = value ?? blankOf(field.type.kind);
   }
+  if (page.slips?.[NO_FIELD])
+    findings.push({ message: 'KEYS TYPED OUTSIDE ANY FIELD WERE LOST; CHECK THE SCREEN' });
   return { values: values as Values<Shape>, findings, cleared };
 }
 
@@ -153,6 +127,7 @@ function textOf(field: Field, value: Value): string {
 }
 
 export function showReply(page: Page, screen: Screen, reply: Stay<Shape, unknown, unknown>): void {
+  const before = { ...page.texts };
   if (reply.fresh) page.texts = initialTexts(screen);
   const values: Shown<Shape> = reply.values ?? {};
   for (const field of ownFields(screen)) {
@@ -164,6 +139,7 @@ export function showReply(page: Page, screen: Screen, reply: Stay<Shape, unknown
     if (value === undefined) delete page.texts[field.key];
     else page.texts[field.key] = textOf(field, value);
   }
+  for (const key in page.slips) if (page.texts[key] !== before[key]) delete page.slips[key];
   if (reply.state !== undefined) page.state = reply.state;
   if (reply.charts) page.charts = reply.charts;
   if (reply.locked) page.locked = reply.locked;

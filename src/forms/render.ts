@@ -3,7 +3,7 @@ import { groupBy } from '../values/groups.js';
 import { areOnlyWarnings, type Finding } from '../values/refusal.js';
 import { remembered } from '../values/remembered.js';
 import { fillRows, printable, spokenName } from '../values/text.js';
-import { byReadingOrder, type Display, LINK, type Span } from './display.js';
+import { byReadingOrder, type Display, type Input, LINK, type Span } from './display.js';
 import { keyRuler } from './key-ruler.js';
 import { type Answer, isOpen, type Page } from './page.js';
 import {
@@ -138,6 +138,11 @@ function messageRows(
   }
 }
 
+function figuresIn({ type, clears }: Field): Input['numeric'] {
+  if (!type.numeric || clears) return undefined;
+  return type.kind === 'amount' || type.kind === 'date' ? type.kind : 'digits';
+}
+
 function placeCharts(page: Page, fields: Field[]): Display['charts'] {
   return fields.flatMap(({ key, row, column, rows, width }) => {
     const chart = page.charts?.[key];
@@ -183,7 +188,7 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
         undefined,
       hidden,
       secret: hidden || field.secret,
-      numeric: field.type.numeric && !field.clears,
+      numeric: figuresIn(field),
       mixedCase: field.mixed || hidden,
     };
     return {

@@ -22,7 +22,6 @@ import {
   type Page,
   readValues,
   showReply,
-  takeTyping,
   withoutSecrets,
 } from './page.js';
 import { fitted, render, type Viewer } from './render.js';
@@ -33,6 +32,7 @@ import {
   type MenuOption,
   type Screen,
 } from './screen.js';
+import { takeTyping } from './typing.js';
 
 const SIGN_ON_SCREEN = 'SIGNON';
 export const HOME_SCREEN = 'MAIN';

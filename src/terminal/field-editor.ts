@@ -1,26 +1,32 @@
 import {
   byReadingOrder,
+  CANNOT_BE_KEYED,
   COLUMNS,
   covers,
   type Display,
   type InputSpan,
   inputsOf,
   LINK,
+  NO_FIELD,
   type Position,
   ROWS,
   type Span,
+  TOO_LONG,
   type Typing,
 } from '../forms/display.js';
 import { isPrintable, printable, upperCase } from '../values/text.js';
+import { closedUp, hasOverflowed, isFigures, pastedFigure } from './figures.js';
 import type { EditingKey } from './key-sequences.js';
 
-/** Why a key had no effect, for the status row. */
+/** What is wrong with a key, for the status row. */
 export type Objection = string | undefined;
 
-const NUMERIC = /^[\d.\- ?]*$/;
-const SPREADSHEET_AMOUNT = /^-?\$?\d{1,3}(,\d{3})*(\.\d+)?$/;
+const OUTSIDE_FIELDS = 'NOT AN INPUT FIELD; PRESS TAB';
 
-/** Edits a display as a 3270 does, with no word to the host. */
+/**
+ * Edits a display as a 3270 does, with no word to the host. A character is never dropped in
+ * silence: it goes in its field, or the field is sent with a slip, which the host refuses.
+ */
 export class FieldEditor {
   readonly spans: Span[];
   cursor: Position;
@@ -29,6 +35,9 @@ export class FieldEditor {
   private readonly inputs: InputSpan[];
   private readonly modified = new Set<InputSpan>();
   private readonly beneath: Record<string, string> = {};
+  private readonly slips: Record<string, string> = {};
+  /** The field that auto-skip has just left, the one that it reached, and what has been typed there since. */
+  private skip: { from: InputSpan; to: InputSpan; spill: string } | undefined;
   /** The cell typed in by the last key, which auto-skip may have left behind. */
   private lastTyped: Position | undefined;
 
@@ -42,32 +51,46 @@ export class FieldEditor {
     const fields = Object.fromEntries(
       [...this.modified].map(({ input, text }) => [input.key, text.trimEnd()]),
     );
-    return { fields, beneath: this.beneath, cursor: this.cursor };
+    const slips = { ...this.slips, ...this.overflow };
+    return { fields, beneath: this.beneath, slips, cursor: this.cursor };
   }
 
   type(typed: string): Objection {
     if (/\p{M}/u.test(typed)) return this.accent(typed);
     const field = this.fieldAt(this.cursor);
-    if (!field) return 'NOT AN INPUT FIELD; PRESS TAB';
-    if (!isPrintable(typed)) return 'THAT CHARACTER CANNOT BE KEYED';
-    if (field.input.numeric && !NUMERIC.test(typed)) return 'NUMERIC FIELD';
-    if (this.inserting && !field.text.endsWith(' ')) return 'NO ROOM TO INSERT';
-    if (typed === '?') this.beneath[field.input.key] ??= field.text;
+    if (!field) return this.lose(OUTSIDE_FIELDS);
+    if (this.inserting && !field.text.endsWith(' ')) return this.lose('NO ROOM TO INSERT');
+    const { key, mixedCase, numeric } = field.input;
     const offset = this.cursor.column - field.column;
-    const character = field.input.mixedCase ? typed : upperCase(typed);
-    this.write(
-      field,
-      field.text.slice(0, offset) + character + field.text.slice(offset + (this.inserting ? 0 : 1)),
-    );
-    this.lastTyped = this.cursor;
-    if (offset + 1 < field.text.length) this.step(1);
-    else this.moveTo(this.fieldAfter(this.cursor));
-    return undefined;
+    delete this.slips[NO_FIELD];
+    if (offset === 0) delete this.slips[key];
+    if (!isPrintable(typed)) this.lose(CANNOT_BE_KEYED);
+    if (typed === '?') this.beneath[key] ??= field.text;
+    if (this.skip) this.skip.spill += typed;
+
+    const character = printable(mixedCase ? typed : upperCase(typed)).charAt(0);
+    const keyed = field.text.slice(0, offset) + character;
+    const head = numeric === 'amount' ? closedUp(keyed) : keyed;
+    this.write(field, head + field.text.slice(offset + (this.inserting ? 0 : 1)));
+    this.lastTyped = { row: field.row, column: field.column + head.length - 1 };
+    this.moveTo(this.lastTyped);
+    if (head.length < field.text.length) this.step(1);
+    else this.autoSkip(field);
+
+    if (!isPrintable(typed)) return CANNOT_BE_KEYED;
+    return numeric && !isFigures(typed) ? 'NUMERIC FIELD' : undefined;
+  }
+
+  /** Notes that something keyed at the cursor has not gone in as it was meant. */
+  lose(reason: string): Objection {
+    this.slips[this.fieldAt(this.cursor)?.input.key ?? NO_FIELD] = reason;
+    return reason;
   }
 
   press(key: EditingKey): Objection {
     const { cursor, lastTyped, inputs } = this;
     this.lastTyped = undefined;
+    this.endSkip();
     switch (key) {
       case 'TAB':
         return this.moveTo(this.fieldAfter(cursor));
@@ -109,21 +132,28 @@ export class FieldEditor {
   /** Each cell replaces a field. A cell that will not go in whole stops the paste at its field. */
   paste(text: string): Objection {
     this.lastTyped = undefined;
+    this.endSkip();
     const cells = text.replace(/[\r\n]+$/, '').split(/\t|\r\n|\r|\n/);
     for (const [number, raw] of cells.entries()) {
       const field = this.fieldAt(this.cursor);
-      if (!field) return 'NOT AN INPUT FIELD; PRESS TAB';
-      const { numeric, mixedCase } = field.input;
-      let cell = printable(raw).trim();
-      if (numeric && SPREADSHEET_AMOUNT.test(cell)) cell = cell.replace(/[$,]/g, '');
+      if (!field) return this.lose(OUTSIDE_FIELDS);
+      const { key, numeric, mixedCase } = field.input;
+      const stop = (fault: string): Objection =>
+        this.lose(`PASTE STOPPED: CELL ${number + 1} ${fault}`);
+      const given = raw.normalize('NFC').replace(/\s/g, ' ').trim();
+      const cell = numeric ? pastedFigure(given) : given;
       const whole =
         field.text.slice(0, this.cursor.column - field.column) +
         (mixedCase ? cell : upperCase(cell));
-      if (numeric && !NUMERIC.test(cell)) return `PASTE STOPPED: CELL ${number + 1} IS NOT NUMERIC`;
-      if (whole.length > field.text.length) return `PASTE STOPPED: CELL ${number + 1} IS TOO LONG`;
+      if (!isPrintable(cell)) return stop('CANNOT BE KEYED');
+      if (numeric && !isFigures(cell)) return stop('IS NOT NUMERIC');
+      if (whole.length > field.text.length) return stop('IS TOO LONG');
       this.write(field, whole);
+      delete this.slips[key];
+      delete this.slips[NO_FIELD];
       const isLast = number === cells.length - 1;
-      if (!isLast && field === this.inputs.at(-1)) return 'PASTE STOPPED: NO MORE FIELDS';
+      if (!isLast && field === this.inputs.at(-1))
+        return this.lose('PASTE STOPPED: NO MORE FIELDS');
       const staysInField = isLast && whole.length < field.text.length;
       this.moveTo(
         staysInField
@@ -139,18 +169,39 @@ export class FieldEditor {
     const field = this.lastTyped && this.fieldAt(this.lastTyped);
     const offset = (this.lastTyped?.column ?? 0) - (field?.column ?? 0);
     const letter = `${field?.text.charAt(offset)}${mark}`.normalize('NFC');
-    if (!field || letter.length > 1 || !isPrintable(letter))
-      return 'THAT CHARACTER CANNOT BE KEYED';
+    if (!field) return this.lose(CANNOT_BE_KEYED);
+    if (letter.length > 1 || !isPrintable(letter))
+      return (this.slips[field.input.key] = CANNOT_BE_KEYED);
     this.write(field, field.text.slice(0, offset) + letter + field.text.slice(offset + 1));
     return undefined;
   }
 
   private erase(count: number): Objection {
     const field = this.fieldAt(this.cursor);
-    if (!field) return 'NOT AN INPUT FIELD; PRESS TAB';
+    if (!field) return OUTSIDE_FIELDS;
     const offset = this.cursor.column - field.column;
+    delete this.slips[field.input.key];
     this.write(field, field.text.slice(0, offset) + field.text.slice(offset + count));
     return undefined;
+  }
+
+  private autoSkip(from: InputSpan): void {
+    const to = this.fieldAfter(this.cursor);
+    this.endSkip();
+    this.moveTo(to);
+    this.skip = to && { from, to, spill: '' };
+  }
+
+  private endSkip(): void {
+    Object.assign(this.slips, this.overflow);
+    this.skip = undefined;
+  }
+
+  /** The slip of a field whose value has run on into the next. */
+  private get overflow(): Record<string, string> {
+    const { skip } = this;
+    const isOver = skip && hasOverflowed(skip.from, skip.spill, skip.to);
+    return isOver ? { [skip.from.input.key]: TOO_LONG } : {};
   }
 
   private write(field: InputSpan, text: string): void {

@@ -119,9 +119,15 @@ export class TextTerminal {
 
   private apply(key: Key): void {
     // Nobody should key money onto a screen that they cannot see.
-    const objection = this.painter.isTooSmall ? 'WINDOW TOO SMALL' : this.effectOf(key);
+    const objection = this.painter.isTooSmall ? this.turnAway(key) : this.effectOf(key);
     this.rings ||= objection !== undefined;
     this.note = this.display.reportsKeys ? describeKey(key) : objection ? `X ${objection}` : '';
+  }
+
+  private turnAway({ kind }: Key): Objection {
+    const reason = 'WINDOW TOO SMALL';
+    const isText = kind === 'character' || kind === 'paste';
+    return isText ? this.editor.lose(`KEYS WERE LOST: ${reason}`) : reason;
   }
 
   private effectOf(key: Key): Objection {

@@ -110,7 +110,7 @@ describe.runIf(isInstalled('s3270'))('s3270', () => {
       .split('\n')
       .map((row) => row.split(' ')[21]);
     expect([attributes[4], attributes[5]]).toEqual([
-      'SF(c0=d0,42=f4,41=f4)',
+      'SF(c0=c0,42=f4,41=f4)',
       'SF(c0=c8,42=f2,41=f4)',
     ]);
   });

@@ -88,7 +88,7 @@ test('a letter in a numeric field, a wide character or a key outside any field r
   await view.type(`${UP}1`, 'X NOT AN INPUT FIELD');
   await view.type(`${TAB}${TO_AGENCY_USE}漢`, 'X THAT CHARACTER CANNOT BE KEYED');
   await expect.poll(() => view.bells).toBe(3);
-  expect(view.text).toContain('DOC-DATE : 1 EFF');
+  expect(view.text).toContain('DOC-DATE : 1X EFF');
 });
 
 test('a ? typed over an unsent value explains the field and gives the value back', async () => {

@@ -103,11 +103,17 @@ test.each([
   ['7d c1d1 11c1d1 f1f0', { fund: '10' }],
   ['7d 0051 110051 f100f0', { fund: '10' }],
   ['7d c1d1 11c1d1', { fund: '' }],
-  ['7d c1d1 11c1d1 f1f2f3f4f5f6', { fund: '1234' }],
   ['7d c1d1 1140c1 c1c2 11c1d2 f9', {}],
   ['7d c1d1 11c1', {}],
 ])('the record %s gives %o', (record, fields) =>
   expect(read(hex(record))).toEqual({ key: 'ENTER', fields, cursor: { row: 1, column: 1 } }),
+);
+
+test.each([
+  ['7d c1d1 11c1d1 f1f2f3f4f5f6', '1234', 'MORE WAS TYPED THAN THE FIELD HOLDS'],
+  ['7d c1d1 11c1d1 f1 08ad f2', '1¿2', 'THAT CHARACTER CANNOT BE KEYED'],
+])('the record %s gives %s, with a slip', (record, fund, slip) =>
+  expect(read(hex(record))).toMatchObject({ fields: { fund }, slips: { fund: slip } }),
 );
 
 test('any record gives at most printable text that fits an input field', () =>

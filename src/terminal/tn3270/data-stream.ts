@@ -1,5 +1,6 @@
 import {
   type AttentionKey,
+  CANNOT_BE_KEYED,
   COLOURS,
   COLUMNS,
   type Display,
@@ -8,6 +9,7 @@ import {
   ROWS,
   type Span,
   type Tone,
+  TOO_LONG,
   type Typing,
 } from '../../forms/display.js';
 import type { Ebcdic } from '../../values/ebcdic.js';
@@ -50,9 +52,12 @@ const moveTo = (address: number): number[] => [
   sixBits(address & 0x3f),
 ];
 
-/** Protected and numeric together make the cursor skip the field. */
+/**
+ * Protected and numeric together make the cursor skip the field. No input field is marked numeric:
+ * an emulator with numeric lock would drop the comma of 800,00, and the host would never know.
+ */
 function startField({ tone, input, look = {} }: Styled, isExtended: boolean): number[] {
-  const use = input ? (input.numeric ? NUMERIC : 0) : PROTECTED | NUMERIC;
+  const use = input ? 0 : PROTECTED | NUMERIC;
   const intensity = input?.hidden
     ? HIDDEN
     : look.bright || tone === 'bright' || tone === 'error'
@@ -124,7 +129,7 @@ function readAddress(bytes: Buffer, at: number): number {
   return high & 0xc0 ? ((high & 0x3f) << 6) | (low & 0x3f) : (high << 8) | low;
 }
 
-/** Data for anything but the start of an input field, or beyond its end, is dropped. */
+/** Data for anything but the start of an input field is dropped. Data beyond a field's end is a slip. */
 export function readInbound(
   record: Buffer,
   display: Display,
@@ -132,6 +137,7 @@ export function readInbound(
 ): Typing & { key?: AttentionKey } {
   const inputs = new Map(inputsOf(display).map((span) => [addressOf(span), span]));
   const fields: Record<string, string> = {};
+  let slips: Typing['slips'];
   let field: ReturnType<typeof inputs.get>;
   for (let at = 3; at < record.length; at++) {
     const byte = record.readUInt8(at);
@@ -140,9 +146,14 @@ export function readInbound(
       if (field) fields[field.input.key] = '';
       at += 2;
     } else if (field && byte !== 0) {
-      if (byte === GRAPHIC_ESCAPE) at++;
-      const text = fields[field.input.key] + (byte === GRAPHIC_ESCAPE ? '¿' : ebcdic.decode(byte));
-      fields[field.input.key] = text.slice(0, field.text.length);
+      const { key } = field.input;
+      if (byte === GRAPHIC_ESCAPE) {
+        slips = { ...slips, [key]: CANNOT_BE_KEYED };
+        at++;
+      }
+      const text = fields[key] + (byte === GRAPHIC_ESCAPE ? '¿' : ebcdic.decode(byte));
+      if (text.trimEnd().length > field.text.length) slips = { ...slips, [key]: TOO_LONG };
+      fields[key] = text.slice(0, field.text.length);
     }
   }
   const address = readAddress(record, 1) % CELLS;
@@ -150,5 +161,5 @@ export function readInbound(
     record.length < 3
       ? undefined
       : { row: Math.floor(address / COLUMNS), column: address % COLUMNS };
-  return { key: attentionKeys.get(record[0] ?? 0), fields, cursor };
+  return { key: attentionKeys.get(record[0] ?? 0), fields, slips, cursor };
 }

@@ -134,8 +134,8 @@ class Emulator {
       };
       this.send(askForTyping());
     });
-    const { fields, cursor } = readInbound(record ?? Buffer.alloc(0), display, this.ebcdic);
-    return { fields, cursor };
+    const { fields, slips, cursor } = readInbound(record ?? Buffer.alloc(0), display, this.ebcdic);
+    return { fields, slips, cursor };
   }
 
   private send(data: number[]): void {
