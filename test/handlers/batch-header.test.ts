@@ -17,7 +17,7 @@ test.each([
   [{ 'BATCH TYPE': '' }, 'batchType', 'BATCH TYPE: REQUIRED'],
   [{ 'BATCH TYPE': '9' }, 'batchType', 'MUST BE ONE OF 1, 2, 3, 4, 5, 6, 7, B, G, P, T'],
   [{ 'BATCH DATE': '023026' }, 'batchDate', 'MUST BE A DATE AS MMDDYY'],
-  [{ 'BATCH AMOUNT': '1,000.00' }, 'enteredAmount', 'WITH NO COMMAS'],
+  [{ 'BATCH AMOUNT': '1000,00' }, 'enteredAmount', 'MUST BE AN AMOUNT'],
   [{ 'EFFECTIVE DATE': '083126' }, 'effectiveDate', 'THAT MONTH IS CLOSED'],
   [{ 'EFFECTIVE DATE': '110126' }, 'effectiveDate', 'NOT OPEN YET'],
   [{ 'BATCH AMOUNT': '999999999999999' }, 'enteredAmount', 'MORE THAN A BATCH CAN HOLD'],

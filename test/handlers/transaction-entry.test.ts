@@ -27,7 +27,7 @@ test('each edit blocks the save, names its field and keeps what was typed', asyn
     [{ AGY: 'AAA' }, 'agency', "E05 AGY: MUST BE THE BATCH'S AGENCY, 173"],
     [{ AMOUNT: '0' }, 'amount', 'E06'],
     [{ AMOUNT: '10000000000' }, 'amount', 'E06 AMOUNT: AT MOST 9,999,999,999.99'],
-    [{ AMOUNT: '-5.00' }, 'amount', 'NO COMMAS OR SIGN'],
+    [{ AMOUNT: '-5.00' }, 'amount', 'WITH NO SIGN'],
     [{ AMOUNT: '1.005' }, 'amount', 'AT MOST 2 DECIMALS'],
     [{ 'TRANS-CODE': '999' }, 'transCode', 'E10'],
     [{ 'TRANS-CODE': '891' }, 'transCode', 'E11 TRANS-CODE: 891 IS NOT ALLOWED IN BATCH TYPE 4'],
