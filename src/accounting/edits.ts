@@ -33,7 +33,7 @@ export const fatal = (code: string, field: keyof Line, message: string): Finding
   { code, field, message },
 ];
 
-export const warning = (code: string, field: keyof Line, message: string): Finding[] => [
+const warning = (code: string, field: keyof Line, message: string): Finding[] => [
   { code, field, message, warning: true },
 ];
 
@@ -342,3 +342,16 @@ export const withSeverities = (findings: Finding[], { severities }: Chart): Find
     if (severity === 'I') return [];
     return severity ? { ...finding, warning: severity === 'W' } : finding;
   });
+
+/** The warnings that may mean paying a bill twice, the surest sign first. */
+const COSTLIEST_WARNINGS = ['W01', 'W02'];
+
+function costRank({ code = '' }: Finding): number {
+  const rank = COSTLIEST_WARNINGS.indexOf(code);
+  return rank < 0 ? COSTLIEST_WARNINGS.length : rank;
+}
+
+/** Sorts warnings by what it may cost to ignore them. Errors come first, in their own order. */
+export const byCost = (a: Finding, b: Finding): number =>
+  Number(a.warning ?? false) - Number(b.warning ?? false) ||
+  (a.warning ? costRank(a) - costRank(b) : 0);

@@ -25,7 +25,7 @@ import {
 import { loadChart } from './chart-loader.js';
 import type { Chart } from './chart.js';
 import { type DocumentTotals, documentTotals } from './documents.js';
-import { takesBatchType, vendorIsValid } from './edits.js';
+import { byCost, takesBatchType, vendorIsValid } from './edits.js';
 import { unknownEncumbrance } from './funds-edits.js';
 import { encumberedCoding } from './funds.js';
 import { splitByMasterIndex } from './keyed-lines.js';
@@ -173,11 +173,21 @@ async function placeEntries(desk: Desk, batch: Batch, entries: Entry[]): Promise
   return placed;
 }
 
-/** Each finding's `item` is the place of its line among the entries. */
-export const findingsOf = (reviews: (Review & { item?: number })[]): Finding[] =>
-  reviews.flatMap(({ findings, item }, place) =>
-    findings.map((finding) => ({ ...finding, item: item ?? place })),
+/**
+ * Each finding's `item` is the place of its line among the entries. The costliest warning comes
+ * first: by its kind, and then by the amount of its line.
+ */
+export function findingsOf(reviews: (Review & { item?: number })[]): Finding[] {
+  const found = reviews.flatMap(({ line, findings, item }, place) =>
+    findings.map((finding) => ({
+      finding: { ...finding, item: item ?? place },
+      atRisk: finding.warning ? line.amount : ZERO,
+    })),
   );
+  return found
+    .sort((a, b) => byCost(a.finding, b.finding) || b.atRisk.comparedTo(a.atRisk))
+    .map(({ finding }) => finding);
+}
 
 export interface Saved extends DocumentTotals {
   batch: Batch;

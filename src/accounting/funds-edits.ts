@@ -1,7 +1,7 @@
 import { lesser, withCommas, ZERO } from '../values/amount.js';
 import type { Finding } from '../values/refusal.js';
 import { effectOf } from './chart.js';
-import { type Edit, fatal, warning } from './edits.js';
+import { type Edit, fatal } from './edits.js';
 import { available, budgetKey, remaining } from './funds.js';
 import { type Line, refersToEncumbrance } from './line.js';
 
@@ -98,14 +98,21 @@ const budgetCovers: Edit = (line, { chart, batch, overridden, isPosting }, rule)
   const left = budget ? available(budget) : ZERO;
   if (charge.lte(left) || control === 'I') return [];
   const message = `EXCEEDS THE BUDGET; ${withCommas(left)} IS AVAILABLE`;
-  if (control === 'W') return warning('W51', 'amount', message);
+  // Other clerks change what is available between one press of Enter and the next.
+  const { bfy, fund, budgetUnit } = line;
+  const overdraft = (code: string, words: string): Finding[] => [
+    {
+      code,
+      field: 'amount',
+      message: words,
+      warning: true,
+      id: [code, bfy, fund, budgetUnit].join(' '),
+    },
+  ];
+  if (control === 'W') return overdraft('W51', message);
   const isOffset = rule.balancesBy === 'fund' || (rule.balancesBy !== '' && Boolean(batch.keptBy));
   return isOffset && !isPosting
-    ? warning(
-        AWAITS_CREDITS,
-        'amount',
-        `${message}. IT POSTS ONLY IF THIS VOUCHER CREDITS THE REST`,
-      )
+    ? overdraft(AWAITS_CREDITS, `${message}. IT POSTS ONLY IF THIS VOUCHER CREDITS THE REST`)
     : fatal('E51', 'amount', message);
 };
 

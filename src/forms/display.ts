@@ -78,6 +78,8 @@ export interface Display {
   cursor: Position;
   /** Set when the last key was refused: ring the bell, and drop what was typed ahead. */
   alarm: boolean;
+  /** The IDs of the warnings that can be read on it. */
+  warnings: string[];
   /** Set on the key-test screen, where a terminal should say what each key sent. */
   reportsKeys: boolean;
   /** How often a terminal should ask for it afresh; 0 for never. */

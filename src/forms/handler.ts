@@ -73,7 +73,7 @@ export interface Turn<S extends Shape, State, HandOff> {
   state: State | undefined;
   /** From the screen that opened this one, or that has just returned to it. */
   handOff: Partial<HandOff>;
-  /** The codes of the warnings that the user has seen for exactly these values. */
+  /** The IDs of the warnings that the user has seen for exactly these values. */
   accepted: string[];
   /** The fields, of those marked `clears`, in which a `$` was typed. Their values are blank. */
   cleared: string[];

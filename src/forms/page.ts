@@ -1,5 +1,5 @@
 import { isAmount, withCommas } from '../values/amount.js';
-import { areOnlyWarnings, type Finding } from '../values/refusal.js';
+import type { Finding } from '../values/refusal.js';
 import { type AttentionKey, type Chart, LINK, NO_FIELD } from './display.js';
 import { blankOf, type Value } from './field-types.js';
 import type { Shape, Shown, Stay, Values } from './handler.js';
@@ -23,7 +23,7 @@ export interface Page {
   state?: unknown;
   /** What the session remembered when this page was last used. */
   subject?: string;
-  /** Warnings that were shown, and the texts that they were shown for. */
+  /** The IDs of the warnings that were shown, and the texts that they were shown for. */
   warned?: { texts: string; codes: string[] };
 }
 
@@ -152,11 +152,10 @@ const fingerprint = (page: Page): string => JSON.stringify({ ...page.texts, [LIN
 export const acceptedWarnings = (page: Page): string[] =>
   page.warned?.texts === fingerprint(page) ? page.warned.codes : [];
 
-/** Warnings are asked once: the same values, sent again, carry the user's consent. */
-export function noteWarnings(page: Page, findings: Finding[] = []): void {
-  page.warned = areOnlyWarnings(findings)
-    ? { texts: fingerprint(page), codes: findings.map(({ code = '' }) => code) }
-    : undefined;
+/** A warning that has been on the screen is asked once: the same values, sent again, accept it. */
+export function noteWarnings(page: Page, shown: string[]): void {
+  const codes = [...acceptedWarnings(page), ...shown];
+  page.warned = shown.length > 0 ? { texts: fingerprint(page), codes } : undefined;
 }
 
 export const helpFor = (field?: Field): Answer =>

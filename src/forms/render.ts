@@ -1,19 +1,11 @@
 import type { PlainDate } from '../values/date.js';
-import { groupBy } from '../values/groups.js';
-import { areOnlyWarnings, type Finding } from '../values/refusal.js';
 import { remembered } from '../values/remembered.js';
-import { fillRows, printable, spokenName } from '../values/text.js';
+import { printable } from '../values/text.js';
 import { byReadingOrder, type Display, type Input, LINK, type Span } from './display.js';
 import { keyRuler } from './key-ruler.js';
+import { layOutMessage } from './message.js';
 import { type Answer, isOpen, type Page } from './page.js';
-import {
-  type Caption,
-  type Field,
-  FRAME_FIELDS,
-  PAINTED_ROWS,
-  type Screen,
-  TEXT_WIDTH,
-} from './screen.js';
+import { type Caption, type Field, FRAME_FIELDS, PAINTED_ROWS, type Screen } from './screen.js';
 import { textBars } from './text-bars.js';
 
 /** What a screen's look depends on, besides its page. */
@@ -94,50 +86,6 @@ function aligned(field: Field, held: string): string {
   return isNumber && field.protected && !field.left ? text.padStart(width) : text.padEnd(width);
 }
 
-const CUT = ' (CUT)';
-
-const wrapped = (text: string): string[] =>
-  fillRows(printable(text).split(' '), ' ', TEXT_WIDTH).map((row) => row.slice(0, TEXT_WIDTH));
-
-/** An edit may fault an element that this screen does not show. That is named all the same. */
-const labelOf = ({ field, code }: Finding, fields: Field[]): string | undefined =>
-  fields.find(({ key }) => key === field)?.label ?? (field && code ? spokenName(field) : undefined);
-
-/** Findings with the same words are told once, naming all their fields. */
-function sentencesFor(findings: Finding[], fields: Field[]): string[] {
-  return [...groupBy(findings, (finding) => finding.message)].map(([message, alike]) => {
-    const labels = new Set(alike.flatMap((finding) => labelOf(finding, fields) ?? []));
-    return [alike[0]?.code, labels.size > 0 && `${[...labels].join(', ')}:`, message]
-      .filter(Boolean)
-      .join(' ');
-  });
-}
-
-/** What has to be cut says so. */
-const within = (rows: string[], most: number): string[] =>
-  rows.length <= most
-    ? rows
-    : [...rows.slice(0, most - 1), `${rows[most - 1]?.slice(0, TEXT_WIDTH - CUT.length)}${CUT}`];
-
-function messageRows(
-  { notice = '', findings = [] }: Answer,
-  fields: Field[],
-  room: number,
-  most: number,
-): string[] {
-  const sentences = [...notice.split('\n').filter(Boolean), ...sentencesFor(findings, fields)];
-  const consent = areOnlyWarnings(findings) ? ['PRESS THE KEY AGAIN TO GO AHEAD'] : [];
-  // As many as fit: a row each if that can be, else run together. The fields in red show the rest.
-  for (let shown = sentences.length; ; shown--) {
-    const more = shown < sentences.length ? [`(${sentences.length - shown} MORE)`] : [];
-    const parts = [...sentences.slice(0, shown), ...more, ...consent];
-    const layouts = [parts.flatMap(wrapped), wrapped(parts.join('. '))];
-    const rows = layouts.find((each) => each.length <= room);
-    if (rows) return rows;
-    if (shown <= 1) return within(layouts[1] ?? [], most);
-  }
-}
-
 function figuresIn({ type, clears }: Field): Input['numeric'] {
   if (!type.numeric || clears) return undefined;
   return type.kind === 'amount' || type.kind === 'date' ? type.kind : 'digits';
@@ -164,8 +112,7 @@ const asText = (chart: Display['charts'][number]): Span[] =>
 
 export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewer): Display {
   const { captions, fields } = fitted(screen, viewer.codeWidths);
-  const order = (finding: Finding): number => fields.findIndex(({ key }) => key === finding.field);
-  const findings = (answer.findings ?? []).toSorted((a, b) => order(a) - order(b));
+  const { findings = [] } = answer;
   const isFaulty = (field: Field): boolean =>
     findings.some((finding) => finding.field === field.key);
 
@@ -207,13 +154,8 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
   const rows = [
     ...new Set([...screen.messageRows, ...legend.map((_, above) => screen.legendRow + above)]),
   ];
-  const message = messageRows(
-    { ...answer, findings },
-    fields,
-    screen.messageRows.length,
-    rows.length,
-  );
-  const covered = rows.slice(0, message.length).sort((a, b) => a - b);
+  const message = layOutMessage(answer, fields, screen.messageRows.length, rows.length);
+  const covered = rows.slice(0, message.rows.length).sort((a, b) => a - b);
   const beneath = [
     ...captions.map((caption): Span => ({ ...caption, tone: 'label' })),
     ...fieldSpans.filter((_, order) => !page.charts?.[fields[order]?.key ?? '']),
@@ -230,7 +172,7 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
     ...covered.map((row, above): Span => ({
       row,
       column: 1,
-      text: message[above] ?? '',
+      text: message.rows[above] ?? '',
       tone: findings.length > 0 ? 'error' : 'bright',
     })),
   ];
@@ -249,6 +191,7 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
     spans: spans.sort(byReadingOrder),
     cursor: { row, column },
     alarm: findings.length > 0,
+    warnings: message.warnings,
     reportsKeys: screen.reportsKeys,
     refreshSeconds: screen.refreshSeconds,
     charts,

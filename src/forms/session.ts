@@ -173,9 +173,9 @@ export class Session<Context, HandOff> implements Conversation {
   }
 
   private show(answer: Answer): void {
-    noteWarnings(this.place.page, answer.findings);
     this.findings = answer.findings ?? [];
     this.display = render(this.screen, this.place.page, answer, this.visitor);
+    noteWarnings(this.place.page, this.display.warnings);
   }
 
   /** The user is read afresh for every key, so that a right taken away is gone at once. */

@@ -4,6 +4,7 @@ import { documentTotals } from '../accounting/documents.js';
 import {
   encumberedCodings,
   type Entry,
+  findingsOf,
   previewLines,
   saveLines,
   type SeenLine,
@@ -158,7 +159,7 @@ export const transactionEntry = handler<Fields, State>({
       return {
         kind: 'stay',
         values: { ...(review && elementsOf(review.line)), amount: turn.values.amount },
-        ...reviewed(turn.screen, review?.findings ?? []),
+        ...reviewed(turn.screen, findingsOf(review ? [review] : [])),
       };
     },
   },

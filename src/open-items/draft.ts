@@ -155,7 +155,7 @@ export class Faults {
   }
 
   warn(code: string, field: string, message: string): void {
-    this.findings.push({ code, field, message, warning: true });
+    this.findings.push({ code, field, message, warning: true, id: `${code} ${field}` });
   }
 
   get areFatal(): boolean {

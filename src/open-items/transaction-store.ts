@@ -5,7 +5,7 @@ import { type Database, onlyRow } from '../db/database.js';
 import type { Desk } from '../security/users.js';
 import { type Amount, ZERO } from '../values/amount.js';
 import type { PlainDate } from '../values/date.js';
-import type { Finding } from '../values/refusal.js';
+import { type Finding, warningId } from '../values/refusal.js';
 import { spokenName } from '../values/text.js';
 import { FIELD_OF_ELEMENT } from './coding.js';
 import { CARD_VOUCHER, type Draft, headKinds, itemTypeOf, recordedCode } from './draft.js';
@@ -107,7 +107,7 @@ export async function writeTransaction(
     ]) {
       const field = keyedField(finding.field, plan.lines[order]?.fin);
       if (!faults.findings.some((each) => each.field === field && each.message === finding.message))
-        faults.findings.push({ ...finding, field });
+        faults.findings.push({ ...finding, field, id: `${warningId(finding)} ${field}` });
     }
   }
 

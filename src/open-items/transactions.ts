@@ -19,7 +19,7 @@ import {
   worksIn,
 } from '../security/users.js';
 import { addMonths, type PlainDate } from '../values/date.js';
-import { type Finding, refuse } from '../values/refusal.js';
+import { type Finding, isAccepted, refuse } from '../values/refusal.js';
 import { checkRdCodes, mayRecord, ownRd } from './authority.js';
 import { periodOf } from './coding.js';
 import { CARD_VOUCHER, type Draft, Faults, itemTypeOf } from './draft.js';
@@ -187,10 +187,7 @@ export function submitTransaction(
         after: draft,
       });
       saved = { id: slot.id, seq: slot.seq, batchId: batch.id };
-      return Boolean(
-        accepted &&
-        faults.findings.every(({ warning, code = '' }) => warning && accepted.includes(code)),
-      );
+      return Boolean(accepted && faults.findings.every((finding) => isAccepted(finding, accepted)));
     });
     if (!isKept) draft.head.documentNo = submission.draft.head.documentNo;
     return { draft, findings: faults.findings, saved: isKept ? saved : undefined };

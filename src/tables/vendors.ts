@@ -117,7 +117,14 @@ const another = (condition: string): string =>
 const sharing = (column: string): string =>
   another(`o.${column} <> '' and ${printOf(`o.${column}`)} = ${printOf(`t.${column}`)}`);
 
+/** The costliest comes first: a shared bank account may send one vendor's money to another. */
 const likelyDuplicates: Rule[] = [
+  {
+    warning: 'W23',
+    field: 'accountNo',
+    when: sharing('account_no'),
+    message: 'VENDOR {found} HAS THE SAME',
+  },
   {
     warning: 'W20',
     field: 'taxId',
@@ -134,12 +141,6 @@ const likelyDuplicates: Rule[] = [
     warning: 'W22',
     field: 'address',
     when: another('(o.address, o.zip) = (t.address, t.zip)'),
-    message: 'VENDOR {found} HAS THE SAME',
-  },
-  {
-    warning: 'W23',
-    field: 'accountNo',
-    when: sharing('account_no'),
     message: 'VENDOR {found} HAS THE SAME',
   },
 ];

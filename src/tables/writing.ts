@@ -321,8 +321,8 @@ export function saveEdits(
         findings.push(...error.findings.map((finding) => ({ ...finding, item })));
       }
     }
-    if (edits.some(({ isDeleted }) => isDeleted) && !accepted.includes('W11'))
+    if (edits.some(({ isDeleted }) => isDeleted))
       findings.push({ code: 'W11', message: 'THE ROWS MARKED D WILL BE DELETED', warning: true });
-    refuseUnlessClean(findings);
+    refuseUnlessClean(findings, accepted);
   });
 }

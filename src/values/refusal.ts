@@ -5,9 +5,17 @@ export interface Finding {
   code?: string;
   /** Which of several things that were sent together it concerns, counting from 0. */
   item?: number;
-  /** A warning stops a request only until the user has accepted its code. */
+  /** A warning stops a request only until the user has seen it, and asked again. */
   warning?: boolean;
+  /** What tells this warning from others, where its words may change while the user reads them. */
+  id?: string;
 }
+
+/** A user accepts one warning, and not all that share its code. */
+export const warningId = ({ id, code, message }: Finding): string => id ?? `${code} ${message}`;
+
+export const isAccepted = (finding: Finding, acceptedWarnings: string[]): boolean =>
+  Boolean(finding.warning) && acceptedWarnings.includes(warningId(finding));
 
 /** A request that the rules turn down. Its words are for the user, and nothing has changed. */
 export class Refusal extends Error {
@@ -31,9 +39,10 @@ export const areOnlyWarnings = (findings: Finding[]): boolean =>
 export function refuseUnlessClean(findings: Finding[], acceptedWarnings: string[] = []): void {
   const fatal = fatalOnes(findings);
   if (fatal.length > 0) throw new Refusal(fatal);
-  if (findings.some(({ code = '' }) => !acceptedWarnings.includes(code))) {
-    throw new Refusal(findings);
-  }
+  const unseen = findings.filter((finding) => !isAccepted(finding, acceptedWarnings));
+  // The ID is fixed here, since a screen may reword a warning before it shows it.
+  if (unseen.length > 0)
+    throw new Refusal(unseen.map((finding) => ({ ...finding, id: warningId(finding) })));
 }
 
 /** Says what is about to be done, and refuses until the user has pressed the key again. */

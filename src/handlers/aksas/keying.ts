@@ -30,6 +30,8 @@ export interface Keying extends Submission {
   isReconciling?: boolean;
   /** From the last check. */
   findings?: Finding[];
+  /** The IDs of those warnings that ERRS has shown, which are all that PF3 overrides. */
+  seenWarnings?: string[];
   /** From the cycle. */
   batchErrors?: Finding[];
   /** The place of the first row that FINS or REFS shows. */

@@ -1,6 +1,15 @@
+import { byCost } from '../../accounting/edits.js';
 import { CARD_VOUCHER } from '../../open-items/draft.js';
 import { batchNumber, placeName } from '../../open-items/transaction-store.js';
-import { fatalOnes, type Finding, Refusal, refuse } from '../../values/refusal.js';
+import {
+  areOnlyWarnings,
+  fatalOnes,
+  type Finding,
+  isAccepted,
+  Refusal,
+  refuse,
+  warningId,
+} from '../../values/refusal.js';
 import { fillRows } from '../../values/text.js';
 import { go, handler, type Move, type Reply, type Stay, type Turn } from '../handler.js';
 import {
@@ -30,20 +39,21 @@ const ROW_WIDTH = 76;
 const keyingOf = ({ state }: Here): Keying =>
   state ?? refuse('NO TRANSACTION IS BEING KEYED; START ONE ON DS');
 
-function rowsFor(findings: Finding[], room: number): string[] {
-  const rows = findings.flatMap(({ warning, code, field, message }) =>
-    fillRows(
-      [warning ? 'WARNING' : 'ERROR', code, `${placeName(field)}:`, message]
-        .filter(Boolean)
-        .join(' ')
-        .split(' '),
-      ' ',
-      ROW_WIDTH - 2,
-    ).map((row, above) => (above > 0 ? `  ${row}` : row)),
-  );
-  return rows.length > room
-    ? [...rows.slice(0, room - 1), 'THERE ARE MORE; CORRECT THESE FIRST']
-    : rows;
+const rowsOf = ({ warning, code, field, message }: Finding): string[] =>
+  fillRows(
+    [warning ? 'WARNING' : 'ERROR', code, `${placeName(field)}:`, message]
+      .filter(Boolean)
+      .join(' ')
+      .split(' '),
+    ' ',
+    ROW_WIDTH - 2,
+  ).map((row, above) => (above > 0 ? `  ${row}` : row));
+
+/** The findings that fit whole. If some do not, the last row is left to say so. */
+function thoseThatFit(findings: Finding[], room: number): Finding[] {
+  if (findings.flatMap(rowsOf).length <= room) return findings;
+  let used = 0;
+  return findings.filter((finding) => (used += rowsOf(finding).length) < room);
 }
 
 function adviceOn({ findings = [], isReconciling }: Keying): string {
@@ -55,28 +65,43 @@ function adviceOn({ findings = [], isReconciling }: Keying): string {
     : 'PRESS ENTER TO SUBMIT THE TRANSACTION';
 }
 
-function show({ values, screen }: Here, keying: Keying): Stay<typeof fields, Keying> {
+/** With `seen`, the warnings that an earlier page showed are passed over. */
+function show(
+  { values, screen }: Here,
+  keying: Keying,
+  seen: string[] = [],
+): Stay<typeof fields, Keying> {
   const isOfBatch = screen.id === 'BERRS';
-  const findings = (isOfBatch ? keying.batchErrors : keying.findings) ?? [];
-  const none = `NO ${isOfBatch ? 'BATCH' : keying.isReconciling ? 'RECONCILIATION' : 'ONLINE'} ERRORS TO DISPLAY`;
-  const rows = findings.length > 0 ? rowsFor(findings, values.rows.length) : [none];
+  const findings = ((isOfBatch ? keying.batchErrors : keying.findings) ?? [])
+    .filter((finding) => !isAccepted(finding, seen))
+    .sort(byCost);
+  const shown = thoseThatFit(findings, values.rows.length);
+  const rows = shown.flatMap(rowsOf);
+  if (findings.length === 0)
+    rows.push(
+      `NO ${isOfBatch ? 'BATCH' : keying.isReconciling ? 'RECONCILIATION' : 'ONLINE'} ERRORS TO DISPLAY`,
+    );
+  if (shown.length < findings.length)
+    rows.push(
+      areOnlyWarnings(findings)
+        ? 'THERE ARE MORE WARNINGS; PF3 SHOWS THEM BEFORE IT SUBMITS'
+        : 'THERE ARE MORE; CORRECT THESE FIRST',
+    );
   const notice = isOfBatch ? '' : adviceOn(keying);
   return {
     kind: 'stay',
     values: { ...headingOf(keying), rows: rows.map((text) => ({ text })) },
-    state: keying,
+    state: { ...keying, seenWarnings: [...seen, ...shown.map(warningId)] },
     // The alarm stops whatever was typed ahead from landing on the wrong screen.
     ...(notice && findings.length > 0 ? { findings: [{ message: notice }] } : { notice }),
   };
 }
 
-const warningsOf = ({ findings = [] }: Keying): string[] =>
-  findings.flatMap(({ warning, code }) => (warning && code) || []);
-
 async function submit(turn: Here, overrides: boolean): Promise<Reply<typeof fields, Keying>> {
   const keying = keyingOf(turn);
-  const { draft, findings, saved } = await check(turn, keying, overrides ? warningsOf(keying) : []);
-  if (!saved) return show(turn, { ...keying, draft, findings });
+  const accepted = (overrides && keying.seenWarnings) || [];
+  const { draft, findings, saved } = await check(turn, keying, accepted);
+  if (!saved) return show(turn, { ...keying, draft, findings }, accepted);
   const notice = `TRANSACTION B ${batchNumber(saved.batchId)} S ${String(saved.seq).padStart(4, '0')} HAS BEEN SUBMITTED FOR CERTIFICATION`;
   return keying.replacing || draft.code === CARD_VOUCHER
     ? { kind: 'back', notice }
