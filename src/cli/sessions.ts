@@ -1,5 +1,6 @@
 import { isConnectionLoss, isDiskFull } from '../db/database.js';
-import { type Host, Session } from '../forms/session.js';
+import type { Host } from '../forms/host.js';
+import { Session } from '../forms/session.js';
 import type { Context, HandOff } from '../handlers/handler.js';
 import { PASSWORD_SCREEN } from '../handlers/password.js';
 import { parkPlace } from '../security/parked-places.js';

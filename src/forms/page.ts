@@ -34,6 +34,12 @@ export interface Answer {
   cursor?: string;
 }
 
+/** The answer with a notice before its own. */
+export const withNotice = (answer: Answer, notice?: string): Answer => ({
+  ...answer,
+  notice: [notice, answer.notice].filter(Boolean).join('\n'),
+});
+
 const initialTexts = (screen: Screen): Record<string, string> =>
   Object.fromEntries(
     screen.fields.filter((field) => !field.list).map((field) => [field.key, field.initial]),

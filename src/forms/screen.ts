@@ -7,6 +7,11 @@ export const TEXT_WIDTH = COLUMNS - 2;
 /** The last row is left for a 24-row terminal's status line. */
 export const PAINTED_ROWS = ROWS - 1;
 
+export const SIGN_ON_SCREEN = 'SIGNON';
+export const HOME_SCREEN = 'MAIN';
+/** The first screen after a sign-on. It passes on to the home menu unless a line was dropped. */
+export const WELCOME_SCREEN = 'RESUME';
+
 export const MENU_HANDLER = 'MENU';
 /** Of a screen that checks what is typed, and does nothing with it. */
 export const NO_HANDLER = 'none';

@@ -1,6 +1,6 @@
 import { countReturned } from '../accounting/work-queue.js';
 import { counted } from '../values/text.js';
-import { HOME_SCREEN } from '../forms/session.js';
+import { HOME_SCREEN } from '../forms/screen.js';
 import { claimPlace, latestPlace } from '../security/parked-places.js';
 import { handler, type Move } from './handler.js';
 

@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { encodingOf, openText } from '../../files/text-file.js';
-import { HOME_SCREEN } from '../../forms/session.js';
+import { HOME_SCREEN } from '../../forms/screen.js';
 import { parseScript, runScript, ScriptFailure } from '../../terminal/script.js';
 import { type Cli, deskOf, siteFolder, withBooks } from '../books.js';
 import { stackOf, tell } from '../output.js';

@@ -1,0 +1,197 @@
+import { Refusal, refuse } from '../values/refusal.js';
+import { Access } from './access.js';
+import type { Catalogue } from './catalogue.js';
+import type { AttentionKey } from './display.js';
+import type { Action, AnyHandler, PressedOn, Reply, Shape } from './handler.js';
+import type { Host, Visitor } from './host.js';
+import {
+  acceptedWarnings,
+  type Answer,
+  blankPage,
+  type Page,
+  readValues,
+  showReply,
+  withNotice,
+} from './page.js';
+import { type Place, turnedTo } from './place.js';
+import { HOME_SCREEN, type Screen, SIGN_ON_SCREEN, WELCOME_SCREEN } from './screen.js';
+
+/** Keeps a session's place: it runs the handlers, and goes where their replies lead. */
+export class Navigator<Context, HandOff> {
+  place: Place<HandOff> = { page: { screenId: '', texts: {}, locked: [] }, trail: [], memory: {} };
+  /** The key in hand, and where it was pressed. */
+  key: AttentionKey = 'ENTER';
+  pressedOn: PressedOn = { field: '', findings: [] };
+  hasEnded = false;
+  /** A page keeps the screen that it was opened on, so that no edit of a file changes what its typing means. */
+  private readonly openedOn = new WeakMap<Page, Screen>();
+  /** A session that began signed on ends at sign-off; one that did not returns to sign-on. */
+  private readonly beganSignedOn: boolean;
+
+  constructor(
+    private readonly host: Host<Context, HandOff>,
+    public visitor: Visitor<Context>,
+  ) {
+    this.beganSignedOn = visitor.userId !== '';
+  }
+
+  get screen(): Screen {
+    return this.screenOf(this.place.page);
+  }
+
+  get handler(): AnyHandler<Context, HandOff> {
+    return this.catalogue.handlerOf(this.screen);
+  }
+
+  get access(): Access<Context, HandOff> {
+    return new Access(this.catalogue, this.visitor);
+  }
+
+  private get catalogue(): Catalogue<Context, HandOff> {
+    return this.host.catalogue();
+  }
+
+  screenOf(page: Page): Screen {
+    const screen =
+      this.openedOn.get(page) ??
+      this.catalogue.find(page.screenId, page.folder ?? this.visitor.profile) ??
+      refuse(`THERE IS NO SCREEN ${page.screenId}`);
+    this.openedOn.set(page, screen);
+    return screen;
+  }
+
+  /** Runs one of the handler's actions or exits. */
+  perform(name: string): Promise<Answer> {
+    const { actions, exits } = this.handler;
+    return this.run(exits?.[name] ?? actions[name], {}, !exits?.[name]);
+  }
+
+  resume(handOff: Partial<HandOff> = {}): Promise<Answer> {
+    return this.run(this.handler.resume, handOff);
+  }
+
+  reset(): Promise<Answer> {
+    const { screen } = this;
+    return this.open(
+      this.catalogue.find(screen.id, screen.folder) ?? screen,
+      this.place.memory,
+      true,
+    );
+  }
+
+  /** Opens a screen by name, on whatever batch the user was last working with. */
+  async link(name: string, field?: string, replace = false): Promise<Answer> {
+    const screen = this.access.screenNamed(name, field);
+    const before = { ...this.place };
+    const subject = JSON.stringify(before.memory);
+    const left = [...before.trail, before.page].find(
+      (page) => this.screenOf(page).place.file === screen.place.file && page.subject === subject,
+    );
+    if (left && screen.keeps) {
+      this.turnTo(left, replace);
+      return this.resume();
+    }
+    try {
+      return await this.open(screen, before.memory, replace);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // What was remembered may have been deleted since. The screen must still open.
+      this.place = before;
+      return this.open(screen, {}, replace);
+    }
+  }
+
+  async back(handOff: Partial<HandOff> = {}): Promise<Answer> {
+    const page = this.place.trail.findLast((each) => !this.access.denial(this.screenOf(each)));
+    if (!page) return this.open(this.access.screenNamed(HOME_SCREEN), {}, true);
+    this.turnTo(page, true);
+    try {
+      return await this.resume(handOff);
+    } catch (error) {
+      if (error instanceof Refusal) return { findings: error.findings };
+      throw error;
+    }
+  }
+
+  startOver(screenId: string): Promise<Answer> {
+    this.place = { ...this.place, trail: [], memory: {} };
+    return this.open(this.access.screenNamed(this.visitor.detour ?? screenId), {}, true);
+  }
+
+  async signOff(): Promise<Answer> {
+    this.hasEnded = this.beganSignedOn || this.visitor.userId === '';
+    if (this.hasEnded) return {};
+    this.visitor = await this.host.visit('');
+    return withNotice(await this.startOver(SIGN_ON_SCREEN), 'YOU ARE SIGNED OFF');
+  }
+
+  private async run(
+    action: Action<Shape, unknown, Context, HandOff> | undefined,
+    handOff: Partial<HandOff>,
+    validates = false,
+  ): Promise<Answer> {
+    const { screen, key, visitor, access, catalogue } = this;
+    const { page } = this.place;
+    access.check(screen);
+    if (!action) return {};
+    const { values, findings, cleared } = readValues(page, screen, this.handler.fields);
+    if (validates && findings.length > 0) throw new Refusal(findings);
+    const turn = {
+      values,
+      state: page.state,
+      handOff,
+      accepted: acceptedWarnings(page),
+      cleared,
+      key,
+      pressedOn: this.pressedOn,
+      screen,
+      canOpen: (id: string) => access.canOpen(id),
+      findScreen: (id: string) => catalogue.find(id, visitor.profile),
+      screens: catalogue.screens,
+    };
+    return this.follow(await action({ ...turn, ...visitor.contextOn(screen) }));
+  }
+
+  private async follow(reply: Reply<Shape, unknown, HandOff>): Promise<Answer> {
+    switch (reply.kind) {
+      case 'stay':
+        showReply(this.place.page, this.screen, reply);
+        if (reply.remember) this.place.memory = reply.remember;
+        this.place.page.subject = JSON.stringify(this.place.memory);
+        return reply;
+      case 'go': {
+        const answer = reply.handOff
+          ? await this.open(this.access.screenNamed(reply.screen), reply.handOff, reply.replace)
+          : await this.link(reply.screen, undefined, reply.replace);
+        return withNotice({ ...answer, cursor: reply.cursor ?? answer.cursor }, reply.notice);
+      }
+      case 'home':
+        return withNotice(await this.startOver(HOME_SCREEN), reply.notice);
+      case 'back':
+        return withNotice(await this.back(reply.handOff), reply.notice);
+      case 'signOn':
+        this.visitor = await this.host.visit(reply.userId);
+        return withNotice(await this.startOver(WELCOME_SCREEN), reply.notice);
+      case 'signOff':
+        return this.signOff();
+      case 'restore':
+        this.place = JSON.parse(reply.place) as Place<HandOff>;
+        this.place.trail = this.place.trail.filter(({ screenId }) =>
+          this.catalogue.find(screenId, null),
+        );
+        this.access.check(this.screen);
+        return { notice: 'THIS IS THE SCREEN AS YOU LEFT IT; NOTHING ON IT HAS BEEN SENT SINCE' };
+    }
+  }
+
+  private turnTo(page: Page, replace: boolean): void {
+    this.place = turnedTo(this.place, page, replace);
+  }
+
+  private open(screen: Screen, handOff: Partial<HandOff>, replace = false): Promise<Answer> {
+    const page = blankPage(screen);
+    this.openedOn.set(page, screen);
+    this.turnTo(page, replace);
+    return this.run(this.handler.open, handOff);
+  }
+}
