@@ -1,7 +1,7 @@
 import type { Finding } from '../values/refusal.js';
 import type { AttentionKey, Chart } from './display.js';
 import type { Kind, ValueOfKind } from './field-types.js';
-import type { Screen } from './screen.js';
+import type { Field, Screen } from './screen.js';
 
 /** The fields that a handler works with. An object stands for a list of rows. */
 export type Shape = Record<string, Kind | Record<string, Kind>>;
@@ -26,6 +26,10 @@ export interface Stay<S extends Shape, State, HandOff> {
   fresh?: boolean;
   /** Kept until the next key. It must survive JSON, since a dropped session is stored. */
   state?: State;
+  /** The action only looked at what was typed, which is still to be saved. */
+  keepsTyping?: boolean;
+  /** What is shown, or kept in the state, is work that is not saved. */
+  isDraft?: boolean;
   notice?: string;
   findings?: Finding[];
   /** The key of a field. */
@@ -50,6 +54,8 @@ export type Move<HandOff> =
       notice?: string;
       replace?: boolean;
       cursor?: string;
+      /** Its notice says what is left unsaved, so the session need not. */
+      tellsOfUnsaved?: boolean;
     }
   /** Forgets where the user has been, and goes to their main menu. */
   | { kind: 'home'; notice?: string }
@@ -99,6 +105,8 @@ export interface Handler<S extends Shape, State, Context, HandOff> {
   /** For one that has no shipped screen: the screen whose access it takes. */
   standsFor?: string;
   fields: S;
+  /** False for a field that only finds a record or chooses a function, whose loss needs no word. */
+  isWork?: (field: Field) => boolean;
   open?: Action<S, State, Context, HandOff>;
   /** When the user comes back to this screen, or it refreshes itself. */
   resume?: Action<S, State, Context, HandOff>;

@@ -1,4 +1,5 @@
-import { Refusal, refuse } from '../values/refusal.js';
+import { isDeepStrictEqual } from 'node:util';
+import { confirmed, Refusal, refuse } from '../values/refusal.js';
 import { Access } from './access.js';
 import type { Catalogue } from './catalogue.js';
 import type { AttentionKey } from './display.js';
@@ -13,8 +14,11 @@ import {
   showReply,
   withNotice,
 } from './page.js';
-import { type Place, turnedTo } from './place.js';
+import { pagesLeft, type Place, turnedTo, withSetAside } from './place.js';
 import { HOME_SCREEN, type Screen, SIGN_ON_SCREEN, WELCOME_SCREEN } from './screen.js';
+import { holdsWork, signOffWarning, unsavedNotice } from './unsaved-work.js';
+
+const AS_IT_WAS_LEFT = 'THIS IS THE SCREEN AS YOU LEFT IT; NOTHING ON IT HAS BEEN SENT SINCE';
 
 /** Keeps a session's place: it runs the handlers, and goes where their replies lead. */
 export class Navigator<Context, HandOff> {
@@ -23,6 +27,8 @@ export class Navigator<Context, HandOff> {
   key: AttentionKey = 'ENTER';
   pressedOn: PressedOn = { field: '', findings: [] };
   hasEnded = false;
+  /** What the key in hand has done about the work on the page that it was pressed on. */
+  private outcome: 'nothing' | 'processed' | 'announced' = 'nothing';
   /** A page keeps the screen that it was opened on, so that no edit of a file changes what its typing means. */
   private readonly openedOn = new WeakMap<Page, Screen>();
   /** A session that began signed on ends at sign-off; one that did not returns to sign-on. */
@@ -60,6 +66,22 @@ export class Navigator<Context, HandOff> {
     return screen;
   }
 
+  holdsWork(page: Page): boolean {
+    const screen = this.screenOf(page);
+    return holdsWork(page, screen, this.catalogue.handlerOf(screen));
+  }
+
+  /** Answers a key with `work`, and then sets aside any unsaved work that it has left behind. */
+  async step(work: () => Promise<Answer>): Promise<Answer> {
+    const before = { ...this.place };
+    const { userId } = this.visitor;
+    const hadWork = this.holdsWork(before.page);
+    this.outcome = 'nothing';
+    const answer = await work();
+    if (this.hasEnded || this.visitor.userId !== userId) return answer;
+    return withNotice(answer, this.setAsideWork(before, hadWork));
+  }
+
   /** Runs one of the handler's actions or exits. */
   perform(name: string): Promise<Answer> {
     const { actions, exits } = this.handler;
@@ -72,6 +94,7 @@ export class Navigator<Context, HandOff> {
 
   reset(): Promise<Answer> {
     const { screen } = this;
+    this.place.page.typedOver = {};
     return this.open(
       this.catalogue.find(screen.id, screen.folder) ?? screen,
       this.place.memory,
@@ -82,6 +105,8 @@ export class Navigator<Context, HandOff> {
   /** Opens a screen by name, on whatever batch the user was last working with. */
   async link(name: string, field?: string, replace = false): Promise<Answer> {
     const screen = this.access.screenNamed(name, field);
+    const setAside = this.place.setAside?.at(-1);
+    if (screen.id === WELCOME_SCREEN && setAside) return this.takeUp(setAside);
     const before = { ...this.place };
     const subject = JSON.stringify(before.memory);
     const left = [...before.trail, before.page].find(
@@ -105,6 +130,8 @@ export class Navigator<Context, HandOff> {
     const page = this.place.trail.findLast((each) => !this.access.denial(this.screenOf(each)));
     if (!page) return this.open(this.access.screenNamed(HOME_SCREEN), {}, true);
     this.turnTo(page, true);
+    // A handler that shows its record afresh would write over the work.
+    if (this.holdsWork(page) && Object.keys(handOff).length === 0) return {};
     try {
       return await this.resume(handOff);
     } catch (error) {
@@ -118,10 +145,19 @@ export class Navigator<Context, HandOff> {
     return this.open(this.access.screenNamed(this.visitor.detour ?? screenId), {}, true);
   }
 
+  /** Signs off at the user's wish, once they have agreed to lose any unsaved work. */
+  leave(): Promise<Answer> {
+    const { page } = this.place;
+    const unsaved = [...pagesLeft(this.place), page].filter((each) => this.holdsWork(each));
+    if (unsaved.length > 0) confirmed(acceptedWarnings(page), signOffWarning(unsaved), 'W10');
+    return this.signOff();
+  }
+
   async signOff(): Promise<Answer> {
     this.hasEnded = this.beganSignedOn || this.visitor.userId === '';
     if (this.hasEnded) return {};
     this.visitor = await this.host.visit('');
+    this.place = withSetAside(this.place, []);
     return withNotice(await this.startOver(SIGN_ON_SCREEN), 'YOU ARE SIGNED OFF');
   }
 
@@ -149,13 +185,23 @@ export class Navigator<Context, HandOff> {
       findScreen: (id: string) => catalogue.find(id, visitor.profile),
       screens: catalogue.screens,
     };
-    return this.follow(await action({ ...turn, ...visitor.contextOn(screen) }));
+    const reply = await action({ ...turn, ...visitor.contextOn(screen) });
+    const isProcessed =
+      reply.kind === 'stay'
+        ? validates && !reply.keepsTyping && !reply.findings?.length
+        : validates || turn.accepted.length > 0;
+    if (isProcessed) this.outcome = 'processed';
+    else if (reply.kind === 'go' && reply.tellsOfUnsaved) this.outcome = 'announced';
+    return this.follow(reply, isProcessed);
   }
 
-  private async follow(reply: Reply<Shape, unknown, HandOff>): Promise<Answer> {
+  private async follow(
+    reply: Reply<Shape, unknown, HandOff>,
+    isProcessed: boolean,
+  ): Promise<Answer> {
     switch (reply.kind) {
       case 'stay':
-        showReply(this.place.page, this.screen, reply);
+        showReply(this.place.page, this.screen, reply, isProcessed);
         if (reply.remember) this.place.memory = reply.remember;
         this.place.page.subject = JSON.stringify(this.place.memory);
         return reply;
@@ -173,15 +219,50 @@ export class Navigator<Context, HandOff> {
         this.visitor = await this.host.visit(reply.userId);
         return withNotice(await this.startOver(WELCOME_SCREEN), reply.notice);
       case 'signOff':
-        return this.signOff();
+        return this.leave();
       case 'restore':
-        this.place = JSON.parse(reply.place) as Place<HandOff>;
-        this.place.trail = this.place.trail.filter(({ screenId }) =>
-          this.catalogue.find(screenId, null),
-        );
-        this.access.check(this.screen);
-        return { notice: 'THIS IS THE SCREEN AS YOU LEFT IT; NOTHING ON IT HAS BEEN SENT SINCE' };
+        return this.restore(JSON.parse(reply.place) as Place<HandOff>);
     }
+  }
+
+  private restore(stored: Place<HandOff>): Answer {
+    const exists = ({ screenId }: Page): boolean => Boolean(this.catalogue.find(screenId, null));
+    const trail = stored.trail.filter(exists);
+    // JSON has made two pages of any that was both on the trail and set aside.
+    const setAside = (stored.setAside ?? [])
+      .filter(exists)
+      .map((page) => trail.find((each) => isDeepStrictEqual(each, page)) ?? page);
+    this.place = { ...stored, trail, setAside };
+    this.access.check(this.screen);
+    return { notice: AS_IT_WAS_LEFT };
+  }
+
+  private takeUp(page: Page): Answer {
+    this.turnTo(page, false);
+    this.access.check(this.screen);
+    return { notice: AS_IT_WAS_LEFT };
+  }
+
+  /** Gives what must be said of pages that are newly set aside. */
+  private setAsideWork(before: Place<HandOff>, hadWork: boolean): string {
+    const { page, trail, setAside: known = [] } = this.place;
+    const isProcessed = this.outcome === 'processed';
+    // An action that opens a screen above its own, as to look something up, expects to come back.
+    const isInHand = (each: Page): boolean =>
+      each === page ||
+      (isProcessed && each === before.page) ||
+      (each === trail.at(-1) && before.trail.includes(each));
+    const added = [...before.trail, before.page].filter(
+      (each) => !known.includes(each) && !isInHand(each) && this.holdsWork(each),
+    );
+    // To save on a screen again is to be done with what was left on it before.
+    const isDone = (each: Page): boolean =>
+      each === page || (isProcessed && each.screenId === before.page.screenId && hadWork);
+    this.place = withSetAside(this.place, [...known.filter((each) => !isDone(each)), ...added]);
+    return added
+      .filter((each) => this.outcome !== 'announced' || each !== before.page)
+      .map((each) => unsavedNotice(each, this.screen, each === trail.at(-1)))
+      .join('\n');
   }
 
   private turnTo(page: Page, replace: boolean): void {

@@ -12,6 +12,10 @@ export interface Page {
   folder?: string;
   /** What each field holds, by key. A list's cell is absent until a handler fills it. */
   texts: Record<string, string>;
+  /** What each field held before the user typed in it, until the handler has processed that. */
+  typedOver?: Record<string, string>;
+  /** The handler has said that what it shows is not saved. */
+  isDraft?: boolean;
   /** Why a field does not hold what was keyed for it. It is refused until it is typed in again. */
   slips?: Record<string, string>;
   locked: string[];
@@ -61,16 +65,30 @@ export const isOpen = (field: Field, page: Page): boolean =>
       page.locked.includes(`${field.list.name}.${field.list.index}`))
   );
 
+/** The fields that the user has changed, and the handler has not yet processed. */
+export const unprocessedKeys = ({ texts, typedOver = {} }: Page): string[] =>
+  Object.keys(typedOver).filter((key) => (texts[key] ?? '').trim() !== typedOver[key]?.trim());
+
 export function forgetSecrets(page: Page, screen: Screen): void {
   for (const field of screen.fields) if (field.hidden && !field.list) page.texts[field.key] = '';
 }
 
 /** A copy that can be stored: a secret field holds only stars, which stand for what was there. */
 export function withoutSecrets(page: Page, screen: Screen): Page {
-  const typed = screen.fields.filter(({ secret, key }) => secret && page.texts[key]);
-  if (typed.length === 0) return page;
-  const stars = Object.fromEntries(typed.map(({ key, width }) => [key, '*'.repeat(width)]));
-  return { ...page, texts: { ...page.texts, ...stars }, warned: undefined };
+  const secrets = screen.fields.filter(({ secret }) => secret);
+  if (secrets.length === 0) return page;
+  const starred = (texts: Page['texts'] = {}): Page['texts'] => {
+    const stars = secrets
+      .filter(({ key }) => texts[key])
+      .map(({ key, width }) => [key, '*'.repeat(width)]);
+    return { ...texts, ...(Object.fromEntries(stars) as Page['texts']) };
+  };
+  return {
+    ...page,
+    texts: starred(page.texts),
+    typedOver: starred(page.typedOver),
+    warned: undefined,
+  };
 }
 
 type Cells = Record<string, Value | undefined>;
@@ -132,7 +150,13 @@ function textOf(field: Field, value: Value): string {
     : text.padStart(field.zeros, '0');
 }
 
-export function showReply(page: Page, screen: Screen, reply: Stay<Shape, unknown, unknown>): void {
+/** `isProcessed` says that the reply is to an action which has dealt with all that was typed. */
+export function showReply(
+  page: Page,
+  screen: Screen,
+  reply: Stay<Shape, unknown, unknown>,
+  isProcessed: boolean,
+): void {
   const before = { ...page.texts };
   if (reply.fresh) page.texts = initialTexts(screen);
   const values: Shown<Shape> = reply.values ?? {};
@@ -145,7 +169,13 @@ export function showReply(page: Page, screen: Screen, reply: Stay<Shape, unknown
     if (value === undefined) delete page.texts[field.key];
     else page.texts[field.key] = textOf(field, value);
   }
-  for (const key in page.slips) if (page.texts[key] !== before[key]) delete page.slips[key];
+  const rewritten = Object.keys(before).filter((key) => page.texts[key] !== before[key]);
+  for (const key of rewritten) {
+    delete page.slips?.[key];
+    if (!reply.keepsTyping) delete page.typedOver?.[key];
+  }
+  if (isProcessed) page.typedOver = {};
+  page.isDraft = reply.isDraft ?? (page.isDraft && !isProcessed);
   if (reply.state !== undefined) page.state = reply.state;
   if (reply.charts) page.charts = reply.charts;
   if (reply.locked) page.locked = reply.locked;

@@ -6,6 +6,8 @@ export interface Place<HandOff> {
   page: Page;
   /** The screens that `back` returns to, the latest last. */
   trail: Page[];
+  /** The pages that were left with work on them, the latest last. The user has been told of each. */
+  setAside?: Page[];
   /** What screens reached by LINK TO are handed. */
   memory: Partial<HandOff>;
 }
@@ -19,3 +21,13 @@ export function turnedTo<HandOff>(
   const kept = replace ? place.trail : [...place.trail, place.page];
   return { ...place, page, trail: kept.filter(({ screenId }) => screenId !== page.screenId) };
 }
+
+/** The pages of a place, but the one on show. */
+export const pagesLeft = ({ page, trail, setAside = [] }: Place<unknown>): Page[] =>
+  [...new Set([...setAside, ...trail])].filter((each) => each !== page);
+
+/** Only the latest page of a screen is kept aside, which bounds them. */
+export const withSetAside = <HandOff>(place: Place<HandOff>, pages: Page[]): Place<HandOff> => ({
+  ...place,
+  setAside: [...new Map(pages.map((page) => [page.screenId, page])).values()],
+});

@@ -24,6 +24,7 @@ export interface Frame {
   fields: Field[];
   keys: KeyBinding[];
   legendForm: string[];
+  processesBeforeLink: boolean;
   /** The picture and fields that this profile's menus share. */
   menuPicture: SourceLine[];
   menuFields: SourceLine[];
@@ -33,7 +34,7 @@ export function readFrame(file: string, text: string): Frame {
   const source = readSource(
     file,
     text,
-    ['legend'],
+    ['legend', 'process-before-link'],
     ['picture', 'fields', 'keys', 'menu picture', 'menu fields'],
   );
   const { captions, fields } = layOut(source.section('picture'), source.section('fields'), 0);
@@ -46,6 +47,7 @@ export function readFrame(file: string, text: string): Frame {
     fields,
     keys: readKeys(source.section('keys')),
     legendForm: source.setting('legend') ?? [],
+    processesBeforeLink: source.setting('process-before-link') !== undefined,
     menuPicture: source.section('menu picture'),
     menuFields: source.section('menu fields'),
   };
@@ -187,6 +189,7 @@ export function framed(
     menuType: source.setting('menu-type')?.[0],
     changes: source.setting('changes') ?? [],
     keeps: source.setting('keeps') !== undefined,
+    processesBeforeLink: frame.processesBeforeLink,
     reportsKeys: source.setting('reports-keys') !== undefined,
     refreshSeconds,
     ...(isBare

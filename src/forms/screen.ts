@@ -101,6 +101,8 @@ export interface Screen {
   changes: string[];
   /** Linking back to this screen finds it as it was left. */
   keeps: boolean;
+  /** Enter processes what is typed before it follows the link field, as AFRS does with TR. */
+  processesBeforeLink: boolean;
   reportsKeys: boolean;
   refreshSeconds: number;
   /** Where a message goes: on the first row if it fits there. It covers whatever they hold. */

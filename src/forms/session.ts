@@ -17,8 +17,11 @@ import {
   helpFor,
   noteWarnings,
   type Page,
+  unprocessedKeys,
+  withNotice,
   withoutSecrets,
 } from './page.js';
+import { pagesLeft } from './place.js';
 import { fitted, render } from './render.js';
 import {
   type Field,
@@ -53,9 +56,13 @@ export class Session<Context, HandOff> implements Conversation {
 
   async submit(submission: Submission): Promise<Display | null> {
     const shown = this.display;
+    const before = { ...this.page.texts };
     const asking = this.take(submission);
+    const changed = Object.keys(submission.fields).filter(
+      (key) => this.page.texts[key] !== before[key],
+    );
     const next = await this.answer(async () =>
-      asking ? helpFor(asking) : ((await this.revisit()) ?? this.dispatch(submission)),
+      asking ? helpFor(asking) : ((await this.revisit()) ?? this.dispatch(submission, changed)),
     );
     await this.host.heard?.(shown, submission);
     return next;
@@ -72,9 +79,16 @@ export class Session<Context, HandOff> implements Conversation {
     this.take(unsent);
     forgetSecrets(place.page, screen);
     const isWork = screen.handler !== MENU_HANDLER && screen.needs !== '';
-    if (!isWork && !place.trail.some((page) => navigator.screenOf(page).keeps)) return;
+    const isWorthKeeping = (page: Page): boolean =>
+      navigator.screenOf(page).keeps || navigator.holdsWork(page);
+    if (!isWork && !pagesLeft(place).some(isWorthKeeping)) return;
     const safe = (page: Page): Page => withoutSecrets(page, navigator.screenOf(page));
-    const stored = { ...place, page: safe(place.page), trail: place.trail.map(safe) };
+    const stored = {
+      ...place,
+      page: safe(place.page),
+      trail: place.trail.map(safe),
+      setAside: place.setAside?.map(safe),
+    };
     await this.host.park(visitor, screen, JSON.stringify(stored));
   }
 
@@ -93,14 +107,15 @@ export class Session<Context, HandOff> implements Conversation {
     } catch (error) {
       navigator.place = before;
       navigator.visitor = visitor;
-      answer = {
-        findings:
-          error instanceof Refusal ? error.findings : [{ message: this.host.explain(error) }],
-      };
+      answer = { findings: this.findingsOf(error) };
     }
     forgetSecrets(before.page, screen);
     this.show(answer);
     return navigator.hasEnded ? null : this.display;
+  }
+
+  private findingsOf(error: unknown): Finding[] {
+    return error instanceof Refusal ? error.findings : [{ message: this.host.explain(error) }];
   }
 
   private take(typing: Typing): Field | undefined {
@@ -124,7 +139,8 @@ export class Session<Context, HandOff> implements Conversation {
     return undefined;
   }
 
-  private async dispatch(submission: Submission): Promise<Answer> {
+  /** `changed` has the keys of the fields that were typed in since the last key. */
+  private async dispatch(submission: Submission, changed: string[]): Promise<Answer> {
     const { page, navigator } = this;
     const { screen } = navigator;
     const { cursor = this.display.cursor } = submission;
@@ -137,9 +153,42 @@ export class Session<Context, HandOff> implements Conversation {
     navigator.key = key;
     const binding = screen.keys.find((each) => each.key === key);
     const linking = link !== '' && !typedKey && (key === 'ENTER' || binding?.action === 'link');
+    if (linking && key === 'ENTER' && binding && this.mustProcessFirst(changed))
+      return this.processAndLink(binding, link);
     if (typedKey || linking) page.texts[LINK] = '';
-    if (linking) return navigator.link(link, LINK);
-    return binding ? this.press(binding) : refuse(`${key} IS NOT ACTIVE ON THIS SCREEN`);
+    if (linking) return navigator.step(() => navigator.link(link, LINK));
+    if (!binding) refuse(`${key} IS NOT ACTIVE ON THIS SCREEN`);
+    return navigator.step(async () => this.press(binding));
+  }
+
+  /**
+   * A user who answers a refusal with nothing but another screen's ID wants to get away. To process
+   * the screen then would trap them on an error, or take their key as consent to a warning.
+   */
+  private mustProcessFirst(changed: string[]): boolean {
+    const isEscaping = this.findings.length > 0 && changed.join() === LINK;
+    const hasTyping = unprocessedKeys(this.page).length > 0;
+    return this.navigator.screen.processesBeforeLink && hasTyping && !isEscaping;
+  }
+
+  /** A refusal leaves the link in its field, for the next Enter to follow. */
+  private async processAndLink(enter: KeyBinding, link: string): Promise<Answer> {
+    const { page, navigator } = this;
+    const { access, visitor } = navigator;
+    access.check(access.screenNamed(link, LINK));
+    const processed = await navigator.step(async () => this.press(enter));
+    const isSignedOff = navigator.hasEnded || navigator.visitor.userId !== visitor.userId;
+    if (processed.findings?.length || isSignedOff) return processed;
+    page.texts[LINK] = '';
+    const place = { ...navigator.place };
+    try {
+      const linked = await navigator.step(() => navigator.link(link, LINK));
+      // A handler's first line says what it did. The rest is of a screen that is no longer shown.
+      return withNotice(linked, processed.notice?.split('\n')[0]);
+    } catch (error) {
+      navigator.place = place;
+      return { ...processed, findings: this.findingsOf(error) };
+    }
   }
 
   private press({ action, target }: KeyBinding): Promise<Answer> | Answer {
@@ -154,7 +203,7 @@ export class Session<Context, HandOff> implements Conversation {
       case 'reset':
         return navigator.reset();
       case 'signoff':
-        return navigator.signOff();
+        return navigator.leave();
       case 'keys':
         page.showsUpperKeys = !page.showsUpperKeys;
         return { cursor: field };

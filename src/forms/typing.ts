@@ -1,5 +1,5 @@
 import { upperCase } from '../values/text.js';
-import { NO_FIELD, TOO_LONG, type Typing } from './display.js';
+import { LINK, NO_FIELD, TOO_LONG, type Typing } from './display.js';
 import { isOpen, type Page } from './page.js';
 import type { Field } from './screen.js';
 
@@ -25,6 +25,11 @@ function withoutQuestion(sent: string, before: string): string {
   return sent.replace(/\?/g, (_, at: number) => before[at] ?? ' ');
 }
 
+function putTyped(page: Page, { key, hidden }: Field, text: string): void {
+  if (key !== LINK && !hidden) (page.typedOver ??= {})[key] ??= page.texts[key] ?? '';
+  page.texts[key] = text;
+}
+
 /** Returns the field where a `?` asks for help, which keeps the value that it had. */
 export function takeTyping(page: Page, fields: Field[], typing: Typing): Field | undefined {
   const slips = { ...page.slips };
@@ -40,7 +45,7 @@ export function takeTyping(page: Page, fields: Field[], typing: Typing): Field |
     } else delete slips[key];
     const text = tidied(field, sent);
     if (text.length > field.width) slips[key] = TOO_LONG;
-    page.texts[key] = text.slice(0, field.width).trimEnd();
+    putTyped(page, field, text.slice(0, field.width).trimEnd());
   }
   page.slips = { ...slips, ...typing.slips };
   return asking;

@@ -198,7 +198,7 @@ async function explain(
     ? `${finding.code} ${label ? `${label}: ` : ''}${finding.message}`
     : 'THAT ERROR HAS BEEN CORRECTED';
   const errors = values.errors.filter(({ code }) => code).map(({ code }) => ({ code, ask: '' }));
-  return { kind: 'stay', values: { errors }, notice, cursor: 'function' };
+  return { kind: 'stay', values: { errors }, keepsTyping: true, notice, cursor: 'function' };
 }
 
 const changes = { A: add, C: change, D: remove };
@@ -215,6 +215,7 @@ async function perform(turn: Here): Promise<Answer> {
     return {
       kind: 'stay',
       values: { ...NO_VENDOR, function: state.shown ? 'C' : 'A' },
+      keepsTyping: true,
       notice: 'VENDOR RESET',
       cursor: 'vendorNo',
     };
@@ -235,6 +236,7 @@ async function fromEncumbrance(turn: Here): Promise<Answer> {
   return {
     kind: 'stay',
     values: filled,
+    keepsTyping: true,
     notice: 'ENCUMBRANCE CODING BROUGHT IN; GIVE MOD AND AMT',
     cursor: 'modifier',
   };
@@ -248,6 +250,7 @@ const inBatch =
 export const afrsEntry = handler<LineFields, State>({
   name: 'IN.1.1',
   fields: lineFields,
+  isWork: ({ name }) => name !== 'seq',
   async open(given) {
     const { batchId, mode } = given.handOff;
     if (!batchId) return { kind: 'stay', locked: KEYED, notice: NO_BATCH };

@@ -234,6 +234,7 @@ const openMarked =
 export const batchSummary = handler<Fields, State>({
   name: 'IN.3',
   fields,
+  isWork: () => false,
   async open(turn) {
     const agency = ownAgency(turn.desk);
     const shown = await searchFor({ ...turn, values: { ...turn.values, agency } }, 'F');

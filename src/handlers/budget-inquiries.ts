@@ -96,6 +96,7 @@ export const budgetControl = listScreen({
   }),
   subject: idOf,
   letters: { F: setTo('F'), W: setTo('W'), I: setTo('I'), A: setTo(null) },
+  saves: ['newControl'],
   async perform({ desk, values }, { agency }) {
     if (values.newControl === '') return '';
     await setAgencyControl(desk, agency, values.newControl as Control);

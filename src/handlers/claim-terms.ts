@@ -71,6 +71,7 @@ export const disbursementMaintenance = listScreen({
   read: listClaims,
   performsUnseen: true,
   shownAs: messages.recalled,
+  saves: ['method'],
   async perform({ desk, values: { action, method } }, search) {
     if (action !== 'C') return messages.recalled;
     if (!['H', 'R', 'E'].includes(method))

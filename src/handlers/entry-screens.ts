@@ -90,12 +90,12 @@ export function authorizeType({ findScreen, userOn }: Visit, batchType = ''): vo
 export function reviewed(
   { keys }: Screen,
   found: Finding[],
-): { findings: Finding[]; notice: string } {
+): { findings: Finding[]; notice: string; keepsTyping: true } {
   const findings = found.filter(({ warning }) => !warning);
   const [first] = found;
   const outcome = first ? `${first.code} ${first.message}` : 'NO ERRORS FOUND';
   const saving = keys.filter(({ action }) => action.startsWith('saveAnd')).slice(0, 2);
   const advice = `NOT SAVED YET; PRESS ${saving.map(({ spelling }) => spelling).join(' OR ')} TO SAVE`;
   const notice = findings.length > 0 ? '' : `${outcome}\n${advice}`;
-  return { findings, notice };
+  return { findings, notice, keepsTyping: true };
 }

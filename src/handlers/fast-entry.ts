@@ -146,7 +146,8 @@ const leaveFor =
   (screen: string) =>
   (turn: Here): Move => {
     const notice = `THE LINES ON ${turn.screen.id} ARE NOT SAVED; PF2 RETURNS TO THEM`;
-    return go(screen, { ...turn.state }, typedRows(turn).length > 0 ? notice : '');
+    const isUnsaved = typedRows(turn).length > 0;
+    return { ...go(screen, { ...turn.state }, isUnsaved ? notice : ''), tellsOfUnsaved: isUnsaved };
   };
 
 export const fastEntry = handler<Fields, State>({

@@ -71,10 +71,28 @@ export type Stay<S extends forms.Shape, State> = forms.Stay<S, State, HandOff>;
 export type Move = forms.Move<HandOff>;
 export type Go = Extract<Move, { kind: 'go' }>;
 
+/** On every screen, these fields only choose a function or name a batch or a payment. */
+const CHOOSING_FIELDS = [
+  'function',
+  'action',
+  'select',
+  'ask',
+  'printerId',
+  'agency',
+  'batchDate',
+  'batchType',
+  'batchNo',
+  'paymentNo',
+];
+
 /** The cast is safe because the catalogue checks each screen against `fields` at start-up. */
-export const handler = <S extends forms.Shape, State = never>(
+export function handler<S extends forms.Shape, State = never>(
   definition: forms.Handler<S, State, Context, HandOff>,
-): Handler => definition as unknown as Handler;
+): Handler {
+  const isWork: typeof definition.isWork = (field) =>
+    !CHOOSING_FIELDS.includes(field.name) && definition.isWork?.(field) !== false;
+  return { ...definition, isWork } as unknown as Handler;
+}
 
 export const go = (screen: string, handOff?: HandOff, notice?: string): Go => ({
   kind: 'go',

@@ -49,6 +49,8 @@ export interface ListScreen<S extends ListShape, Search extends object, Row, Sub
   paging?(turn: Turn<S, ListState<Search>>): Paging | undefined;
   /** Acts on a field of the heading, when Enter is pressed on an unchanged search. */
   perform?(turn: Turn<S, ListState<Search, Subject>>, search: Search): Awaitable<Move | string>;
+  /** The fields of the heading that are typed to be saved. The others only search. */
+  saves?: string[];
   /** Enter also performs on a search that has not been shown first, if no other has been. */
   performsUnseen?: boolean;
   /** What to say when a new search is shown. */
@@ -189,6 +191,7 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
     name: screen.name,
     standsFor: screen.standsFor,
     fields: screen.fields,
+    isWork: ({ name, list }) => Boolean(list ?? screen.saves?.includes(name)),
     open,
     resume: (turn) =>
       turn.state && !turn.handOff.vendor ? show(turn, turn.state.search, 'same') : open(turn),

@@ -208,6 +208,7 @@ export function tableGrid(grid: Grid): Handler {
     }
     return {
       kind: 'stay',
+      keepsTyping: true,
       notice:
         secrets.length > 0
           ? `${secrets.join(', ')}\nTHIS SIGHT OF THEM IS IN THE AUDIT TRAIL`
@@ -229,6 +230,7 @@ export function tableGrid(grid: Grid): Handler {
       ...(grid.heading && { heading: 'text' }),
       rows: { select: 'text', ...kindsOf(own) },
     } as unknown as Fields,
+    isWork: ({ list }) => list !== undefined,
     async open(turn) {
       const given: Row = turn.handOff.record ?? (await grid.usual?.(turn.desk)) ?? {};
       try {

@@ -220,7 +220,12 @@ export function tableScreen(table: Table, extras: Extras = {}): Handler {
     const row = (await findRow(turn.desk, table, key)) ?? refuse('RECORD NOT FOUND');
     const cells = await revealedRow(turn.desk, table, row);
     const values = Object.fromEntries(secretsOf(table).map((name) => [name, textOf(cells[name])]));
-    return { kind: 'stay', values, notice: 'THIS SIGHT OF THEM IS IN THE AUDIT TRAIL' };
+    return {
+      kind: 'stay',
+      values,
+      keepsTyping: true,
+      notice: 'THIS SIGHT OF THEM IS IN THE AUDIT TRAIL',
+    };
   };
   return handler<Fields, State>({
     name: table.screenId,
@@ -231,6 +236,7 @@ export function tableScreen(table: Table, extras: Extras = {}): Handler {
       updatedBy: 'text',
       ...(Object.fromEntries(columns) as Fields),
     },
+    isWork: ({ name }) => !table.key.includes(name),
     async open(turn) {
       const { desk, handOff } = turn;
       const record = handOff.record ?? (await extras.usual?.(desk));

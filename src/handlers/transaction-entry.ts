@@ -121,11 +121,8 @@ const leaveFor =
   ({ state, values, screen: { id } }: Turn<Fields, State>): Reply<Fields, State> => {
     const isUnsaved = state && !state.recalled && values.amount !== null;
     const handOff = { batchId: state?.batchId, docNo: state?.docNo ?? (values.docNo || undefined) };
-    return go(
-      screen,
-      handOff,
-      isUnsaved ? `THE LINE ON ${id} IS NOT SAVED; PF2 RETURNS TO IT` : '',
-    );
+    const notice = isUnsaved ? `THE LINE ON ${id} IS NOT SAVED; PF2 RETURNS TO IT` : '';
+    return { ...go(screen, handOff, notice), tellsOfUnsaved: isUnsaved };
   };
 
 export const transactionEntry = handler<Fields, State>({

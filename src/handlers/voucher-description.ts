@@ -65,7 +65,8 @@ function page({ values }: Here, state: State): Stay<Fields, State> {
         }
       : { quantity: null, unit: '', description: '', price: null };
   });
-  return { kind: 'stay', values: { division, terms, fob, contractNo, items }, state };
+  const isDraft = contentOf(state.draft) !== contentOf(state.saved);
+  return { kind: 'stay', values: { division, terms, fob, contractNo, items }, state, isDraft };
 }
 
 async function recall(turn: Here, batchId: number, wanted?: string): Promise<Stay<Fields, State>> {
@@ -208,6 +209,7 @@ async function perform(turn: Here, keep: boolean): Promise<Stay<Fields, State>> 
 export const voucherDescription = handler<Fields, State>({
   name: 'S522',
   fields,
+  isWork: ({ name }) => name !== 'docNo',
   async open(turn) {
     const { batchId, docNo } = turn.handOff;
     if (!batchId) return { kind: 'stay', notice: messages.noBatch };

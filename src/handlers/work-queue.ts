@@ -55,6 +55,7 @@ export const workQueue = listScreen({
       remark: 'text',
     },
   },
+  saves: ['note'],
   search: () => ({}),
   read: (desk, _, page) => listQueue(desk, page),
   heading: () => Promise.resolve({ note: '' }),

@@ -145,6 +145,7 @@ export function showing(keying: Keying, { screen, values }: EntryTurn): Stay<Ent
       remts: values.remts.map((_, above) => ({ text: draft.remittance[above] ?? '' })),
     },
     state: keying,
+    isDraft: keying.isTouched,
     locked: isViewed
       ? ([...fieldNames(screen), 'refs', 'fins', 'remts'] as (keyof EntryShape)[])
       : fixed,

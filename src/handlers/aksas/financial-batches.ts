@@ -87,6 +87,7 @@ async function showBatch(desk: Desk, id?: number): Promise<Stay<typeof menuField
 const financialMenu = handler<typeof menuFields, number>({
   name: 'FDE',
   fields: menuFields,
+  isWork: () => false,
   open: ({ desk, handOff }) => showBatch(desk, handOff.batchId),
   resume: ({ desk, state }) => showBatch(desk, state),
   actions: {
@@ -106,7 +107,11 @@ const voucherFields = { batchNumber: 'number' } as const;
 const voucherBatchNumber = handler<typeof voucherFields, Keying>({
   name: 'VBATCH',
   fields: voucherFields,
-  open: ({ handOff }) => ({ kind: 'stay', state: handOff.keying }),
+  open: ({ handOff }) => ({
+    kind: 'stay',
+    state: handOff.keying,
+    isDraft: handOff.keying?.isTouched,
+  }),
   actions: {
     proceed: (turn) =>
       toErrors(turn, {

@@ -159,7 +159,11 @@ function help(turn: EntryTurn): Reply<EntryShape, Keying> {
   const { field } = turn.pressedOn;
   const wanted = turn.state && lookUpFor(typed(turn), cellAt(turn.state, field));
   if (wanted) return go('LOOK', { lookUp: { ...wanted, agency: turn.state?.agency ?? '', field } });
-  return { kind: 'stay', ...helpFor(turn.screen.fields.find(({ key }) => key === field)) };
+  return {
+    kind: 'stay',
+    keepsTyping: true,
+    ...helpFor(turn.screen.fields.find(({ key }) => key === field)),
+  };
 }
 
 function resume(turn: EntryTurn): Stay<EntryShape, Keying> {
@@ -178,6 +182,7 @@ const telling =
   (words: (charge: Charge, desk: Desk) => string | Promise<string>) =>
   async (turn: EntryTurn): Promise<Stay<EntryShape, Keying>> => ({
     kind: 'stay',
+    keepsTyping: true,
     notice: await words(await loadCharge(turn.desk, typed(turn).draft.chargeId ?? 0), turn.desk),
   });
 

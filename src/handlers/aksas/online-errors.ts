@@ -92,6 +92,7 @@ function show(
     kind: 'stay',
     values: { ...headingOf(keying), rows: rows.map((text) => ({ text })) },
     state: { ...keying, seenWarnings: [...seen, ...shown.map(warningId)] },
+    isDraft: keying.isTouched,
     // The alarm stops whatever was typed ahead from landing on the wrong screen.
     ...(notice && findings.length > 0 ? { findings: [{ message: notice }] } : { notice }),
   };

@@ -186,6 +186,7 @@ const validating =
     const notice = `${first ? `${first.code} ${spokenName(first.field ?? '')}: ${first.message}` : 'NO ERRORS FOUND'}\nNOT SAVED YET; PRESS PF8 TO SAVE`;
     return {
       ...(await show(turn, { ...absence, ...names, days, hours }, state?.seen)),
+      keepsTyping: true,
       notice,
       cursor,
     };

@@ -159,6 +159,7 @@ const recordScreen = listScreen({
         ? go('PAYXFR', { payRecord })
         : refuse('ONLY EARNINGS ARE MOVED; THEIR BENEFITS FOLLOW', 'select'),
   },
+  saves: ['serviceCredit', 'reason', 'periodEnd', 'stateExempt'],
   async perform({ desk, values: { serviceCredit, reason, periodEnd, stateExempt } }, { id }) {
     const isChanged = await noteRecord(desk, id, {
       serviceCredit: serviceCredit ?? 0,
