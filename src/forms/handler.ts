@@ -110,6 +110,11 @@ export interface Handler<S extends Shape, State, Context, HandOff> {
   open?: Action<S, State, Context, HandOff>;
   /** When the user comes back to this screen, or it refreshes itself. */
   resume?: Action<S, State, Context, HandOff>;
+  /**
+   * For a list that is opened again while it is still on the trail: whether it would list the same
+   * thing. If so it is resumed, with the search and the page that it had.
+   */
+  listsTheSame?: (turn: Turn<S, State, HandOff> & Context) => boolean | Promise<boolean>;
   /** Reached only when every field is valid. */
   actions: Record<string, Action<S, State, Context, HandOff>>;
   /** Reached whatever has been typed, so that bad input traps nobody. Invalid fields are blank. */

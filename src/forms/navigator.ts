@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { confirmed, Refusal, refuse } from '../values/refusal.js';
+import { confirmed, type Finding, Refusal, refuse } from '../values/refusal.js';
 import { Access } from './access.js';
 import type { Catalogue } from './catalogue.js';
 import type { AttentionKey } from './display.js';
-import type { Action, AnyHandler, PressedOn, Reply, Shape } from './handler.js';
+import type { Action, AnyHandler, PressedOn, Reply, Shape, Turn } from './handler.js';
 import type { Host, Visitor } from './host.js';
 import {
   acceptedWarnings,
@@ -161,17 +161,18 @@ export class Navigator<Context, HandOff> {
     return withNotice(await this.startOver(SIGN_ON_SCREEN), 'YOU ARE SIGNED OFF');
   }
 
-  private async run(
-    action: Action<Shape, unknown, Context, HandOff> | undefined,
+  /** What a page's handler is given, and what is wrong with the page's fields. */
+  private turnOn(
+    page: Page,
     handOff: Partial<HandOff>,
-    validates = false,
-  ): Promise<Answer> {
-    const { screen, key, visitor, access, catalogue } = this;
-    const { page } = this.place;
-    access.check(screen);
-    if (!action) return {};
-    const { values, findings, cleared } = readValues(page, screen, this.handler.fields);
-    if (validates && findings.length > 0) throw new Refusal(findings);
+  ): { turn: Turn<Shape, unknown, HandOff> & Context; findings: Finding[] } {
+    const { key, visitor, access, catalogue } = this;
+    const screen = this.screenOf(page);
+    const { values, findings, cleared } = readValues(
+      page,
+      screen,
+      catalogue.handlerOf(screen).fields,
+    );
     const turn = {
       values,
       state: page.state,
@@ -184,8 +185,21 @@ export class Navigator<Context, HandOff> {
       canOpen: (id: string) => access.canOpen(id),
       findScreen: (id: string) => catalogue.find(id, visitor.profile),
       screens: catalogue.screens,
+      ...visitor.contextOn(screen),
     };
-    const reply = await action({ ...turn, ...visitor.contextOn(screen) });
+    return { turn, findings };
+  }
+
+  private async run(
+    action: Action<Shape, unknown, Context, HandOff> | undefined,
+    handOff: Partial<HandOff>,
+    validates = false,
+  ): Promise<Answer> {
+    this.access.check(this.screen);
+    if (!action) return {};
+    const { turn, findings } = this.turnOn(this.place.page, handOff);
+    if (validates && findings.length > 0) throw new Refusal(findings);
+    const reply = await action(turn);
     const isProcessed =
       reply.kind === 'stay'
         ? validates && !reply.keepsTyping && !reply.findings?.length
@@ -269,7 +283,16 @@ export class Navigator<Context, HandOff> {
     this.place = turnedTo(this.place, page, replace);
   }
 
-  private open(screen: Screen, handOff: Partial<HandOff>, replace = false): Promise<Answer> {
+  private async open(screen: Screen, handOff: Partial<HandOff>, replace = false): Promise<Answer> {
+    this.access.check(screen);
+    const left = this.place.trail.find(
+      (page) => this.screenOf(page).place.file === screen.place.file,
+    );
+    const { listsTheSame } = this.catalogue.handlerOf(screen);
+    if (left && (await listsTheSame?.(this.turnOn(left, handOff).turn))) {
+      this.turnTo(left, replace);
+      return this.holdsWork(left) ? {} : this.resume();
+    }
     const page = blankPage(screen);
     this.openedOn.set(page, screen);
     this.turnTo(page, replace);

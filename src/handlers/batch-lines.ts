@@ -153,6 +153,7 @@ export const batchLinesScreen = handler<typeof fields, State>({
     return { ...shown, values: { ...shown.values, printerId: desk.user.printerId } };
   },
   resume: (turn) => (turn.state ? turnPage(turn, samePage) : { kind: 'stay' }),
+  listsTheSame: ({ state, handOff }) => state !== undefined && state.batch.id === handOff.batchId,
   actions: {
     async perform(turn) {
       const { desk, values, screen } = turn;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { releaseBatch } from '../accounting/approvals.js';
 import { batchLines } from '../accounting/batch-lines.js';
 import { type BatchSearch, listBatches, type ListedBatch } from '../accounting/batch-list.js';
@@ -21,7 +22,7 @@ import { counted } from '../values/text.js';
 import { batchIdFields, lockedAgency, ownAgency } from './batch-id.js';
 import { toEntryScreen } from './entry-screens.js';
 import { go, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
-import { type Paging, turnPage } from './paging.js';
+import { markedRow, type Paging, turnPage } from './paging.js';
 import { printReports } from './printing.js';
 
 // Serves IN.3 and S530: the same list, with each system's own columns and letters.
@@ -125,16 +126,25 @@ async function list(
   };
 }
 
+const searchIn = ({ values }: Here): BatchSearch => ({
+  agency: values.agency,
+  sort: sorts[values.sortOrder] ?? null,
+  limitTo: values.limitTo,
+});
+
 /** A changed search starts again from its first page. */
 function searchFor(turn: Here, direction: string): Promise<Stay<Fields, State>> {
-  const { values, state } = turn;
-  const search = {
-    agency: values.agency,
-    sort: sorts[values.sortOrder] ?? null,
-    limitTo: values.limitTo,
-  };
-  const isSame = JSON.stringify(search) === JSON.stringify(state?.search);
+  const search = searchIn(turn);
+  const isSame = isDeepStrictEqual(search, turn.state?.search);
   return list(turn, search, (isSame && pagings[direction]) || 'first');
+}
+
+async function resume(turn: Here): Promise<Stay<Fields, State>> {
+  const { state, values } = turn;
+  if (!state) return searchFor(turn, 'F');
+  const shown = await list(turn, state.search, 'same');
+  const row = markedRow(values.batches, state.rows, shown.state?.rows);
+  return row === undefined ? shown : { ...shown, cursor: `batches.${row}.select` };
 }
 
 const MODES = { S: 'update', B: 'browse', E: 'errors' } as const;
@@ -244,7 +254,8 @@ export const batchSummary = handler<Fields, State>({
       locked: lockedAgency(turn.desk),
     };
   },
-  resume: (turn) => (turn.state ? list(turn, turn.state.search, 'same') : searchFor(turn, 'F')),
+  resume,
+  listsTheSame: (turn) => isDeepStrictEqual(searchIn(turn), turn.state?.search),
   actions: {
     perform(turn): Reply<Fields, State> | Promise<Reply<Fields, State>> {
       const { state, values } = turn;

@@ -4,7 +4,7 @@ import type { PageRequest, Positioned } from '../values/paging.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { lockedAgency, ownAgency } from './batch-id.js';
 import { type Handler, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
-import { type Paging, turnPage } from './paging.js';
+import { markedRow, type Paging, turnPage } from './paging.js';
 
 /** The fields of a list screen: any search and heading, and a list named `rows`. */
 type ListShape = Shape & { rows: Record<string, Shape[string] & string> };
@@ -134,6 +134,24 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
     return { ...shown, values: { ...own, ...shown.values } as Shown<S>, locked };
   }
 
+  async function resume(turn: Here): Promise<Stay<S, State>> {
+    const { state, handOff } = turn;
+    if (!state || handOff.vendor) return open(turn);
+    const shown = await show(turn, state.search, 'same');
+    const row = markedRow(typedRows(turn), state.rows, shown.state?.rows);
+    return row === undefined ? shown : { ...shown, cursor: `rows.${row}.select` };
+  }
+
+  async function listsTheSame(turn: Here): Promise<boolean> {
+    try {
+      const search = await screen.search({ ...turn, state: undefined });
+      return JSON.stringify(search) === JSON.stringify(turn.state?.search);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return false;
+    }
+  }
+
   /** A changed search starts again from its first page. */
   const unlessChanged =
     (act: (turn: Here, state: State) => Promise<Reply<S, State>>) =>
@@ -193,8 +211,9 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
     fields: screen.fields,
     isWork: ({ name, list }) => Boolean(list ?? screen.saves?.includes(name)),
     open,
-    resume: (turn) =>
-      turn.state && !turn.handOff.vendor ? show(turn, turn.state.search, 'same') : open(turn),
+    resume,
+    // A screen that acts on its heading must open blank, or one Enter too many could act again.
+    listsTheSame: screen.perform ? undefined : listsTheSame,
     actions: {
       perform: async (turn) =>
         (await screen.shortcut?.(turn)) ??

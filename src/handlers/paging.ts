@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { PageRequest, Position, Positioned } from '../values/paging.js';
 
 export type Paging = 'first' | 'same' | 'next' | 'previous';
@@ -24,4 +25,15 @@ export async function turnPage<Row>(
   if (from && rows.length === 0)
     return turnPage(read, size, shown, paging === 'next' ? 'same' : 'first');
   return { rows: rows.slice(0, size), hasMore: rows.length > size };
+}
+
+/** Where the row that the user had marked is to be found, now that the list has been read again. */
+export function markedRow(
+  typed: { select?: string }[],
+  before: { position: Position }[],
+  now: { position: Position }[] = [],
+): number | undefined {
+  const marked = before.find((_, row) => typed[row]?.select);
+  const row = now.findIndex(({ position }) => isDeepStrictEqual(position, marked?.position));
+  return row < 0 ? undefined : row;
 }
