@@ -20,7 +20,7 @@ test.each([
 
 test('an inquiry is found as it was left, and starts afresh when it is linked to from itself', async () => {
   const clerk = await (await openOffice()).at('CLERK1', 'S085');
-  const shown = (await clerk.press('ENTER', { 'VEND-NO': '481112223' })).slice(50);
+  const shown = (await clerk.press('ENTER', { 'VEND-NO': '900000101' })).slice(50);
   await clerk.fill('ENTER', { 'rows.0.select': 'X' });
   expect((await clerk.goto('S085')).slice(50)).toBe(shown);
   await clerk.goto('MAIN');
