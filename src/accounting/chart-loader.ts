@@ -66,7 +66,7 @@ const CHART = often(`
                  order by batch_id = probe."batchId" desc, bfy = probe.bfy desc, cancelled limit 1)
                 union all
                 (${PRECEDENT} and probe."invoiceNo" <> '' and invoice_no <> ''
-                 and vendor_no = probe."vendorNo" and invoice_no = probe."invoiceNo"
+                 and vendor_no = probe."vendorNo" and same_invoice(invoice_no, probe."invoiceNo")
                  and agency || '' = $1 and (batch_id, doc_no) <> (probe."batchId", probe."docNo")
                  order by cancelled limit 1)
                 union all

@@ -2,6 +2,7 @@ import type { Amount } from '../values/amount.js';
 import { bienniumOf, type PlainDate } from '../values/date.js';
 import { keyOf } from '../values/text.js';
 import type { Control, Funds } from './funds.js';
+import { invoiceStem } from './invoice-numbers.js';
 import type { BatchLine, Effect, Line, TextElement } from './line.js';
 import type { Settings } from './settings.js';
 import { payeeOf, type Vendor } from './vendors.js';
@@ -154,7 +155,7 @@ export interface ChartRows {
 const precedentKeys = {
   document: (line: Precedent): string => keyOf('document', line.docNo, line.docSfx),
   invoice: (line: Precedent): string =>
-    line.invoiceNo && keyOf('invoice', line.vendorNo, line.invoiceNo),
+    line.invoiceNo && keyOf('invoice', line.vendorNo, invoiceStem(line.invoiceNo)),
   warrant: (line: Precedent): string => line.warrantNo && keyOf('warrant', line.warrantNo),
 };
 
@@ -219,7 +220,7 @@ export class Chart {
     );
   }
 
-  /** Another line that shares this one's document, invoice or warrant number, and passes `test`. */
+  /** Another line that shares this one's document, invoice stem or warrant number, and passes `test`. */
   precedent(
     shared: keyof typeof precedentKeys,
     line: Precedent,

@@ -10,6 +10,7 @@ import {
   type Rule,
 } from './chart.js';
 import type { Control } from './funds.js';
+import { isSameInvoice } from './invoice-numbers.js';
 import { type BatchLine, type Line, type TextElement, textElements, widthOf } from './line.js';
 import { periodFault } from './settings.js';
 
@@ -294,10 +295,15 @@ const manualWarrantIsValid: Edit = (line, { chart }, rule) => {
 
 const invoiceIsNew: Edit = (line, { chart }, { isCredit }) => {
   if (isCredit) return [];
-  const repeats = (other: Precedent): boolean => !other.cancelled && !inOneDocument(line, other);
+  const repeats = (other: Precedent): boolean =>
+    !other.cancelled &&
+    !inOneDocument(line, other) &&
+    isSameInvoice(line.invoiceNo, other.invoiceNo);
   const twin = line.vendorNo === '' ? undefined : chart.precedent('invoice', line, repeats);
-  const message = `INVOICE ${line.invoiceNo} IS ALREADY ENTERED FOR THIS VENDOR, ON ${twin?.docNo}`;
-  return twin ? warning('W01', 'invoiceNo', message) : [];
+  if (!twin) return [];
+  const spelling = twin.invoiceNo === line.invoiceNo ? '' : ` AS ${twin.invoiceNo}`;
+  const message = `INVOICE ${line.invoiceNo} IS ALREADY ENTERED FOR THIS VENDOR, ON ${twin.docNo}${spelling}`;
+  return warning('W01', 'invoiceNo', message);
 };
 
 const documentIsNew: Edit = (line, { chart, batch }) =>

@@ -29,7 +29,7 @@ export const IS_RETURNED = `exists (select from ${RETURNED})`;
 /** What makes a line `l` of batch `b` worth a look. A duplicate counts even if it was keyed later, or with no edits. */
 const CAUTIONS: Record<keyof Cautions, string> = {
   duplicateInvoice: `l.invoice_no <> '' and l.vendor_no <> '' and exists (select from lines twin
-    where (twin.vendor_no, twin.invoice_no, twin.agency) = (l.vendor_no, l.invoice_no, l.agency) and twin.invoice_no <> ''
+    where (twin.vendor_no, twin.agency) = (l.vendor_no, l.agency) and same_invoice(twin.invoice_no, l.invoice_no) and twin.invoice_no <> ''
       and (twin.batch_id, twin.doc_no) <> (l.batch_id, l.doc_no))`,
   newVendor: `l.vendor_no <> '' and not exists (select from payments p where (p.agency, p.vendor_no) = (l.agency, l.vendor_no))`,
   oneTimePayee: "l.vendor_no = '' and l.payee_name <> ''",
