@@ -1,6 +1,7 @@
 import type { Desk } from '../security/users.js';
 import { refuse } from '../values/refusal.js';
 import type { Batch } from './batches.js';
+import { IS_CREDIT_MEMO, RULED_LINES } from './documents.js';
 import type { SavedLine } from './line.js';
 
 export interface LineRange {
@@ -10,14 +11,16 @@ export interface LineRange {
   limit: number;
 }
 
+type ListedLine = SavedLine & { isCreditMemo: boolean };
+
 export async function batchLines(
   { db }: Desk,
   batch: Batch,
   range: LineRange,
-): Promise<SavedLine[]> {
+): Promise<ListedLine[]> {
   const backward = range.beforeSeq !== undefined;
-  const lines = await db.query<SavedLine>(
-    `select * from lines where batch_id = $1 and seq ${backward ? '<' : '>'} $2
+  const lines = await db.query<ListedLine>(
+    `select l.*, ${IS_CREDIT_MEMO} as is_credit_memo from ${RULED_LINES} where batch_id = $1 and seq ${backward ? '<' : '>'} $2
        and (findings is not null or not $3)
      order by seq ${backward ? 'desc' : 'asc'} limit $4`,
     [batch.id, range.beforeSeq ?? range.afterSeq ?? 0, range.inError ?? false, range.limit],

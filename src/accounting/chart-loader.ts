@@ -4,6 +4,7 @@ import { camelCase, keyOf } from '../values/text.js';
 import {
   Chart,
   type ChartRows,
+  creditsPayee,
   effectOf,
   listedElements,
   listedKey,
@@ -146,7 +147,7 @@ export async function loadChart(
   const chart = new Chart(loaded, new Funds(agency, budgetControl, budgets, encumbrances));
   const refunds = (line: BatchLine): boolean => {
     const rule = chart.rules.get(line.transCode);
-    return rule !== undefined && !rule.isCredit && effectOf(line, rule) === 'refund';
+    return rule !== undefined && !creditsPayee(line, rule) && effectOf(line, rule) === 'refund';
   };
   if (unsettled.some(refunds)) await addExpended(db, agency, budgets);
   return chart;

@@ -36,6 +36,10 @@ const reversals: Partial<Record<Effect, Effect>> = {
 export const effectOf = (line: Line, { effect }: Rule): Effect =>
   line.reverse === '' ? effect : (reversals[effect] ?? effect);
 
+/** Whether a line lessens what its payee is owed: it has a credit code, or it is a credit memo. */
+export const creditsPayee = (line: Line, rule?: Rule): boolean =>
+  Boolean(rule?.paymentCode && (rule.isCredit || line.reverse !== ''));
+
 export interface Account {
   code: string;
   kind: string;

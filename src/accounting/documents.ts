@@ -26,6 +26,12 @@ export const RULED_LINES = `
 
 export const IS_CREDIT = "coalesce(t.side <> '' and (t.side = 'credit') = (l.reverse = ''), false)";
 
+/** A vendor's credit memo is a voucher line with the reverse code. */
+export const IS_CREDIT_MEMO = "(t.payment_code is not null and l.reverse <> '')";
+
+/** For a line that pays: -1 if it lessens what the payee is owed, and otherwise 1. */
+export const PAYMENT_SIGN = `(case when t.is_credit or ${IS_CREDIT_MEMO} then -1 else 1 end)`;
+
 const isCredit = (line: Offsetting): boolean => (line.side === 'credit') === (line.reverse === '');
 
 /**

@@ -3,6 +3,7 @@ import { fiscalPeriod, type PlainDate } from '../values/date.js';
 import type { Finding } from '../values/refusal.js';
 import {
   type Chart,
+  creditsPayee,
   type ListedElement,
   listedElements,
   listedKey,
@@ -107,11 +108,29 @@ function requiredOf(line: Line, { required: names }: Rule, chart: Chart): (keyof
   return names.filter((name) => !waived.includes(name));
 }
 
+/** To erase the reverse code would post the opposite of what the clerk means, so that is never advised. */
+function whyNotAllowed(name: keyof Line, rule: Rule, chart: Chart): string {
+  if (name !== 'reverse') return `NOT ALLOWED WITH CODE ${rule.code}; ERASE IT`;
+  if (rule.isCredit) return `CODE ${rule.code} IS ALREADY A CREDIT, AND CANNOT BE REVERSED`;
+  if (!rule.paymentCode) return `CODE ${rule.code} CANNOT BE REVERSED; USE THE CODE THAT UNDOES IT`;
+  const voucher = [...chart.rules.values()].find(
+    (other) =>
+      other.active &&
+      other.paymentCode === rule.paymentCode &&
+      !other.forbidden.includes('reverse'),
+  );
+  const credit =
+    chart.opposite(rule) ??
+    (rule.effect === 'liquidate' ? chart.opposite({ ...rule, effect: 'expend' }) : undefined);
+  const instead = credit ? `CODE ${credit.code}` : voucher && `CODE ${voucher.code} AND R`;
+  return `CODE ${rule.code} ONLY PAYS, AND TAKES NO CREDIT${instead ? `; KEY A CREDIT WITH ${instead}` : ''}`;
+}
+
 const elementsFollowRule: Edit = (line, { chart }, rule) => [
   ...required(line, requiredOf(line, rule, chart)),
   ...[...rule.forbidden, ...SPECIAL_ELEMENTS.filter((name) => !rule.required.includes(name))]
     .filter((name) => !isBlank(line, name))
-    .flatMap((name) => fatal('E02', name, `NOT ALLOWED WITH CODE ${rule.code}; ERASE IT`)),
+    .flatMap((name) => fatal('E02', name, whyNotAllowed(name, rule, chart))),
 ];
 
 function listed(name: keyof Line, code: string, entry?: { active: boolean }): Finding[] {
@@ -274,8 +293,9 @@ const inOneDocument = (line: Precedent, other: Precedent): boolean =>
   other.batchId === line.batchId && other.docNo === line.docNo;
 
 const manualWarrantIsValid: Edit = (line, { chart }, rule) => {
-  if (line.disbursementMethod === 'M' && (rule.isCredit || rule.paymentKind)) {
-    return fatal('E33', 'disbursementMethod', `CODE ${rule.code} IS NOT PAID BY A MANUAL WARRANT`);
+  if (line.disbursementMethod === 'M' && (creditsPayee(line, rule) || rule.paymentKind)) {
+    const what = line.reverse ? 'A CREDIT MEMO' : `CODE ${rule.code}`;
+    return fatal('E33', 'disbursementMethod', `${what} IS NOT PAID BY A MANUAL WARRANT`);
   }
   if (line.disbursementMethod !== 'M' || !rule.paymentCode) {
     return line.warrantNo ? fatal('E33', 'warrantNo', 'ONLY FOR A MANUAL WARRANT, METHOD M') : [];
@@ -293,8 +313,8 @@ const manualWarrantIsValid: Edit = (line, { chart }, rule) => {
     : [];
 };
 
-const invoiceIsNew: Edit = (line, { chart }, { isCredit }) => {
-  if (isCredit) return [];
+const invoiceIsNew: Edit = (line, { chart }, rule) => {
+  if (creditsPayee(line, rule)) return [];
   const repeats = (other: Precedent): boolean =>
     !other.cancelled &&
     !inOneDocument(line, other) &&

@@ -1,6 +1,6 @@
 import { lesser, withCommas, ZERO } from '../values/amount.js';
 import type { Finding } from '../values/refusal.js';
-import { effectOf } from './chart.js';
+import { creditsPayee, effectOf } from './chart.js';
 import { type Edit, fatal } from './edits.js';
 import { available, budgetKey, remaining } from './funds.js';
 import { type Line, refersToEncumbrance } from './line.js';
@@ -28,7 +28,7 @@ const adjustsOpenEncumbrance: Edit = (line, { chart }, { effect }) =>
 const takesBackWhatIsThere: Edit = (line, { chart, batch }, rule) => {
   const effect = effectOf(line, rule);
   // A credit is held until it nets against a payment, which may be in its own batch.
-  if ((effect !== 'refund' && effect !== 'cut') || rule.isCredit) return [];
+  if ((effect !== 'refund' && effect !== 'cut') || creditsPayee(line, rule)) return [];
   // One that is worked out from the document that it names is known to be there.
   if (batch.keptBy && line.refDoc !== '') return [];
   const budget = chart.funds.budget(line);

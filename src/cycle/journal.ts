@@ -1,3 +1,4 @@
+import { PAYMENT_SIGN } from '../accounting/documents.js';
 import type { Amount } from '../values/amount.js';
 import type { Run } from './step.js';
 
@@ -39,7 +40,7 @@ const POST = `
     order by l.batch_id, l.seq, g.leg
   ), owed as (
     insert into payables (line_id, payment_code, cancel_code, sign, kind, method, due_date, pdt, overrides_cash)
-    select l.id, t.payment_code, t.cancel_code, case when t.is_credit then -1 else 1 end, t.payment_kind,
+    select l.id, t.payment_code, t.cancel_code, ${PAYMENT_SIGN}, t.payment_kind,
       l.disbursement_method, l.due_date, l.pdt, l.fund_override = 'W'
     from lines l join agencies a on a.code = l.agency
     join transaction_codes t on t.profile = a.profile and t.code = l.trans_code

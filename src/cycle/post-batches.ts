@@ -1,7 +1,7 @@
 import { auditBatch, type Batch, BATCHES, MOST_LINES } from '../accounting/batches.js';
 import { AWAITS_OTHER_SIDE } from '../accounting/cash-codes.js';
 import { loadChart } from '../accounting/chart-loader.js';
-import { type Chart, effectOf } from '../accounting/chart.js';
+import { type Chart, creditsPayee, effectOf } from '../accounting/chart.js';
 import { type Imbalance, imbalances } from '../accounting/documents.js';
 import { type EditContext, isReversing } from '../accounting/edits.js';
 import { writeLines } from '../accounting/line-store.js';
@@ -250,7 +250,9 @@ export const postBatches: Step = async (run) => {
   await journalize(run, 'post', posting, liquidations);
   for (const batch of payrolls) if (posting.includes(batch.id)) await postRun(run.desk, batch);
   const credits = failed.filter(
-    (line) => chart.linesStandAlone && chart.rules.get(line.transCode)?.isCredit,
+    (line) =>
+      creditsPayee(line, chart.rules.get(line.transCode)) &&
+      (chart.linesStandAlone || line.reverse !== ''),
   );
   await awaitCredits(db, credits);
   const reversing = batches.filter(

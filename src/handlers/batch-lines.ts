@@ -66,6 +66,7 @@ async function show(
   const { id, version, status, enteredCount, enteredAmount, computedCount, computedAmount } = batch;
   const rows = lines.map((line) => ({
     ...line,
+    amount: line.isCreditMemo ? line.amount.negated() : line.amount,
     select: '',
     error: line.findings?.[0]?.code ?? '',
   }));

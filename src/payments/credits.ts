@@ -1,5 +1,5 @@
 import type { Batch } from '../accounting/batches.js';
-import { RULED_LINES } from '../accounting/documents.js';
+import { PAYMENT_SIGN, RULED_LINES } from '../accounting/documents.js';
 import { type Desk, may } from '../security/users.js';
 import { refuse } from '../values/refusal.js';
 
@@ -18,8 +18,8 @@ export async function checkCreditsStay(desk: Desk, batch: Batch, lineIds: number
        and (l.id in (select line_id from payables) or l.batch_id in (select id from batches where status = 'R'))
        and l.vendor_no in (select vendor_no from lines where id = any ($2))
      group by l.vendor_no, l.vendor_sfx, l.payee_name
-     having bool_or(l.id = any ($2)) and bool_or(t.is_credit)
-       and (bool_or(l.id <> all ($2)) or sum(case when t.is_credit then -l.amount else l.amount end) < 0)`,
+     having bool_or(l.id = any ($2)) and bool_or(${PAYMENT_SIGN} < 0)
+       and (bool_or(l.id <> all ($2)) or sum(${PAYMENT_SIGN} * l.amount) < 0)`,
     [batch.agency, lineIds],
   );
   if (parted.length > 0)

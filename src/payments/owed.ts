@@ -1,4 +1,4 @@
-import { RULED_LINES } from '../accounting/documents.js';
+import { PAYMENT_SIGN, RULED_LINES } from '../accounting/documents.js';
 import { ACCOUNT_IN_EFFECT } from './ach-entries.js';
 import { PAYEE_HAS_CHANGED } from './payee-holds.js';
 
@@ -33,6 +33,18 @@ const AWAITS_CREDIT = `p.awaits is not null and exists (
 const NETS_WITH_HELD = `p.netted_in is not null and exists (
   select from payables o where o.netted_in = p.netted_in and (o.method in ('H', 'X') or o.due_date > $1))`;
 
+/**
+ * The payees who have a credit memo that is due, and that its own document does not absorb. Their
+ * documents are combined, whatever the distribution type, or the credit would never be taken.
+ */
+const HAS_LOOSE_CREDIT = `(b.kept_by = '' and (l.agency, l.vendor_no, l.vendor_sfx) in (
+  select m.agency, m.vendor_no, m.vendor_sfx from payables c join lines m on m.id = c.line_id
+  where c.sign < 0 and m.reverse <> '' and c.method not in ('H', 'X') and coalesce(c.due_date <= $1, true) and (
+    select sum(o.sign * other.amount) from lines other join payables o on o.line_id = other.id
+    where (other.agency, other.doc_no, other.batch_id) = (m.agency, m.doc_no, m.batch_id)
+      and (other.vendor_no, other.vendor_sfx) = (m.vendor_no, m.vendor_sfx)
+      and (other.fund = m.fund or c.pdt not in ('R', 'RD'))) <= 0))`;
+
 /** Of batch `b` in profile `r`. What an X batch owes is only an accrual, which its Y batch takes back. */
 export const IS_ACCRUAL =
   "(r.typed_batches and (b.batch_type like 'X%' or b.origin = 'RV' or (b.origin = 'ER' and b.batch_type like 'Y%')))";
@@ -54,7 +66,7 @@ const GRANT_POOL = `case when l.grant_no <> '' then case ${referenceOf('GRNT', '
 
 /** The lines of batches that have not posted, as they would be owed if they had. */
 export const unposted = (condition = 'true'): string => `(
-  select l.id as line_id, t.payment_code, t.cancel_code, case when t.is_credit then -1 else 1 end as sign,
+  select l.id as line_id, t.payment_code, t.cancel_code, ${PAYMENT_SIGN} as sign,
     t.payment_kind as kind, l.disbursement_method as method, l.due_date, l.pdt, false as overrides_cash,
     0 as attempt, null::text as short_of, null::text[] as payee, null::text as netted_in, null::bigint[] as awaits, null::text[] as account
   from ${RULED_LINES} where t.payment_code is not null and ${condition})`;
@@ -66,7 +78,7 @@ const lines = (condition: string, source: string): string => `
     ${PAYEE.map((name, before) => `coalesce(p.payee[${before + 1}], l.${name}) as ${name}`).join()},
     concat(b.batch_date, b.batch_type, b.batch_no) as batch_key, ${GRANT_POOL} as grant_pool,
     case when v.approved_account is not null then ${ACCOUNT_IN_EFFECT} else p.account end as account,
-    ${IS_LOCAL} as is_local, l.regular_warrant = 'S' as is_single,
+    ${IS_LOCAL} as is_local, l.regular_warrant = 'S' as is_single, ${HAS_LOOSE_CREDIT} as has_loose_credit,
     l.payment_indicator = 'A' or l.regular_warrant <> '' as is_returned,
     case when p.kind <> '' then p.kind when ${TAKES_DEPOSITS} or ${IS_WAGE_DEPOSIT} then 'A' else 'W' end as medium,
     case when ${IS_ACCRUAL} then 'A'
@@ -74,7 +86,7 @@ const lines = (condition: string, source: string): string => `
       when ${PAYEE_HAS_CHANGED} then 'C'
       when p.method <> 'M' and p.due_date > $1
         then case when r.typed_batches and b.batch_type like 'P%' then 'P' else 'D' end
-      when r.lines_stand_alone and p.method <> 'M' and (${AWAITS_CREDIT} or ${AWAITS_CORRECTION}) then 'E'
+      when p.method <> 'M' and (${AWAITS_CREDIT} or (r.lines_stand_alone and ${AWAITS_CORRECTION})) then 'E'
       when ${NETS_WITH_HELD} then 'H'
       else '' end as hold
   from ${source} p join lines l on l.id = p.line_id join batches b on b.id = l.batch_id
@@ -88,8 +100,8 @@ const SHARED_KEY = `case when warrant_no <> '' then warrant_no
   when medium = 'T' then concat_ws(chr(31), medium, agency, batch_key, is_local)
   else concat_ws(chr(31), medium, agency, pdt, is_local, is_returned, case when is_single then line_id end,
     case when pdt in ('R', 'RD') then fund else '' end,
-    case when pdt in ('R', 'RT') then doc_no else '' end,
-    case when pdt in ('R', 'RT') or (pdt = 'RB' and medium = 'W') then batch_key else '' end,
+    case when has_loose_credit then '' when pdt in ('R', 'RT') then doc_no else '' end,
+    case when has_loose_credit then '' when pdt in ('R', 'RT') or (pdt = 'RB' and medium = 'W') then batch_key else '' end,
     vendor_no, vendor_sfx, payee_name, payee_name2, address, city, state, zip) end`;
 
 /**

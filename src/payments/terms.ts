@@ -1,5 +1,5 @@
 import { auditBatch, type Batch, type BatchKey, loadBatch } from '../accounting/batches.js';
-import { RULED_LINES } from '../accounting/documents.js';
+import { PAYMENT_SIGN, RULED_LINES } from '../accounting/documents.js';
 import { methodFault } from '../accounting/entry.js';
 import { padCode, type SavedLine } from '../accounting/line.js';
 import { readPage } from '../db/keyset.js';
@@ -42,7 +42,7 @@ export type Claim = Terms &
 const CLAIMS = `
   select l.id, l.batch_id, l.seq, l.agency, l.doc_no, l.doc_sfx, l.trans_code, l.index, l.pca, l.budget_unit,
     l.fund, l.bfy, l.object, l.amount, l.doc_date, l.vendor_no, l.vendor_sfx, l.payee_name,
-    case when t.is_credit then 'R' else '' end as reverse, b.status = 'P' as is_posted, b.released_on as approval_date,
+    case when ${PAYMENT_SIGN} < 0 then 'R' else '' end as reverse, b.status = 'P' as is_posted, b.released_on as approval_date,
     coalesce(p.method, nullif(l.disbursement_method, ''), 'R') as method, coalesce(p.pdt, l.pdt) as pdt,
     case when p.line_id is null then l.due_date else p.due_date end as due_date,
     case when coalesce(p.overrides_cash, l.fund_override = 'W') then 'W' else '' end as fund_override

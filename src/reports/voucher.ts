@@ -1,5 +1,10 @@
 import type { Batch } from '../accounting/batches.js';
-import { IS_CREDIT, RULED_LINES, savedImbalances } from '../accounting/documents.js';
+import {
+  IS_CREDIT,
+  IS_CREDIT_MEMO,
+  RULED_LINES,
+  savedImbalances,
+} from '../accounting/documents.js';
 import type { Desk } from '../security/users.js';
 import { refuse } from '../values/refusal.js';
 import {
@@ -50,11 +55,13 @@ async function documentsOf(
 
 const MOST_PAYEES = 5;
 
+const PRINTS_AS_CREDIT = `(${IS_CREDIT} or ${IS_CREDIT_MEMO})`;
+
 // Each row carries its voucher's heading.
 const VOUCHERS = `
   with parts as (
     select 'FUNDING' as part, l.seq as place, ${CODING}, l.vendor_no,
-      case when not ${IS_CREDIT} then l.amount end as amount, case when ${IS_CREDIT} then l.amount end as credit,
+      case when not ${PRINTS_AS_CREDIT} then l.amount end as amount, case when ${PRINTS_AS_CREDIT} then l.amount end as credit,
       null::numeric as quantity, '' as unit, l.invoice_description as description, null::numeric as price
     from ${RULED_LINES} where l.batch_id = $1
     union all

@@ -133,7 +133,8 @@ function settingFaults(row: Row): Faults {
     // A line of a whole transaction may name a payable or a receivable.
     ...mustBe('refDoc', refers ? 'R' : 'N', refers || row.batchTypes !== 'FDE'),
     ...mustBe('modifier', 'R', effect === 'liquidate'),
-    ...mustBe('reverse', 'N', pays || encumbers),
+    // Reversed, a code that pays a vendor makes a credit memo.
+    ...mustBe('reverse', 'N', encumbers || row.isCredit === 'Y' || Boolean(row.paymentKind)),
   };
 }
 

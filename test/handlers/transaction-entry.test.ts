@@ -16,7 +16,7 @@ test('each edit blocks the save, names its field and keeps what was typed', asyn
   const edits = [
     [{ 'DOC-DATE': '' }, 'docDate', 'E01 DOC-DATE: REQUIRED'],
     [{ 'CUR-DOC/SFX': ['', '01'] }, 'docNo', 'E01 CUR-DOC/SFX: REQUIRED'],
-    [{ RVS: 'R' }, 'reverse', 'E02 RVS: NOT ALLOWED WITH CODE 703'],
+    [{ ...ENCUMBERED, RVS: 'R' }, 'reverse', 'E02 RVS: CODE 704 ONLY PAYS'],
     [{ 'REV-SUB-OBJ/DET': '2040' }, 'revenueObject', 'E02'],
     [{ 'REF-DOC/SFX': 'B0024445' }, 'refDoc', 'E02'],
     [{ 'FUND/DET': '9999' }, 'fund', 'E03 FUND/DET: 9999 IS NOT ON FILE'],
