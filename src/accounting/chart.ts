@@ -242,7 +242,7 @@ export class Chart {
     }
   }
 
-  /** Fills in what the tables supply: budget unit, payee, and how a payment is to be made. */
+  /** Fills in what the tables supply: fund, budget unit, payee, and how a payment is to be made. */
   complete<Given extends Line>(line: Given): Given {
     const vendor = this.vendor(line);
     const pays = Boolean(this.rules.get(line.transCode)?.paymentCode);
@@ -250,7 +250,7 @@ export class Chart {
     const completed = { ...line };
     if (vendor)
       Object.assign(completed, payeeOf(vendor), { address2: '', address3: '', taxId: '' });
-    completed.fund ||= (this.linesStandAlone && index?.fund) || '';
+    completed.fund ||= index?.fund ?? '';
     completed.budgetUnit = index?.budgetUnit ?? '';
     completed.pdt ||= pays ? vendor?.pdt || this.defaultPdt : '';
     completed.disbursementMethod ||= pays ? 'R' : '';

@@ -246,3 +246,25 @@ test('leaving with a line unsaved says so, and the line is there on return', asy
   await clerk.goto('505');
   expect(await clerk.press('ENTER')).toContain(WRITTEN);
 });
+
+test.each([
+  ['CLERK1', {}, '1000'],
+  ['CLERK1', { INDEX: '2180', PCA: '96000' }, '2295'],
+  [
+    'CLERKA',
+    {
+      'TRANS-CODE': '222',
+      INDEX: '12200',
+      PCA: ['14000', '6499'],
+      'EXP-SUB-OBJ/DET': '6499',
+      'VEND-NO': ['18600000002', '001'],
+    },
+    '1000',
+  ],
+])('a blank fund is taken from the index, for %s', async (userId, coding, fund) => {
+  const clerk = await (await openOffice()).signOn(userId);
+  await clerk.keyBatch('001', [{ 'FUND/DET': '', ...coding }]);
+  await clerk.goto('S510');
+  await clerk.select('V0000001', 'V');
+  expect(clerk.screen).toContain(`FUND/DET : ${fund}`);
+});
