@@ -42,7 +42,17 @@ function fit(screen: Screen, widths: Viewer['codeWidths']): Pick<Screen, 'captio
       shift += item.width - width;
     } else captions.push({ ...item, column });
   }
-  return { captions, fields };
+  return { captions: captions.map((caption) => overItsColumn(caption, screen, fields)), fields };
+}
+
+/** A heading that starts right above a list's column moves with that column. */
+function overItsColumn(caption: Caption, screen: Screen, fitted: Field[]): Caption {
+  const below = screen.fields.find(
+    ({ list, row, column }) =>
+      list?.index === 0 && row === caption.row + 1 && column === caption.column,
+  );
+  const moved = below && fitted.find(({ key }) => key === below.key);
+  return moved ? { ...caption, column: moved.column } : caption;
 }
 
 const fittings = new WeakMap<Screen, (widths: string) => ReturnType<typeof fit>>();
@@ -68,6 +78,7 @@ function frameText(field: Field, screen: Screen, viewer: Viewer): string | undef
     screenId: screen.id,
     title: screen.title,
     userId: viewer.userId,
+    profileName: viewer.profile ?? field.initial,
   };
   return Object.hasOwn(texts, field.key) ? texts[field.key] : undefined;
 }

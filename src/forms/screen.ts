@@ -17,7 +17,7 @@ export const MENU_HANDLER = 'MENU';
 export const NO_HANDLER = 'none';
 
 /** These are filled by the session, in a frame or on a screen that has none. */
-export const FRAME_FIELDS = [LINK, 'screenId', 'title', 'today', 'time', 'userId'];
+export const FRAME_FIELDS = [LINK, 'screenId', 'title', 'today', 'time', 'userId', 'profileName'];
 
 export const fieldFlags = [
   'protected',

@@ -77,3 +77,12 @@ test('data for protected fields, overlong data and control characters do not get
   expect(clerk.screen).toContain('NO 001');
   expect([clerk.field('fund'), clerk.field('agencyUse')]).toEqual(['1000', 'A [2J B']);
 });
+
+test.each([
+  ['CLERK1', 'STARS'],
+  ['CLERKA', 'AFIS'],
+  ['CENTRAL1', 'STARS'],
+])("%s's main menu is headed %s", async (userId, system) => {
+  const user = await (await openOffice()).signOn(userId);
+  expect(user.screen).toContain(`MAIN ${system} ${userId}`);
+});

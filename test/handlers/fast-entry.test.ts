@@ -134,3 +134,14 @@ test('S508 pays several invoices on one voucher, and keeps unsaved rows while th
     { invoiceNo: 'B', object: '2230' },
   ]);
 });
+
+test.each(['CLERK1', 'CLERKA', 'CENTRAL1'])(
+  "S507's SFX heading is over its column for %s",
+  async (userId) => {
+    const clerk = await (await openOffice()).at(userId, 'S507');
+    const { spans } = clerk.session.display;
+    const heading = spans.find(({ text }) => text === 'SFX');
+    const isBelow = ({ row, column }) => row === heading.row + 1 && column === heading.column;
+    expect(spans.find(isBelow)?.text).toMatch(/^ {2,3}$/);
+  },
+);
