@@ -21,10 +21,7 @@ test('a code whose postings do not balance, or would part an account from its re
     ['602', { 'BATCH TYPES': '2 XY' }, 'EACH IS 1 LONG'],
     ['703', { CR1: '1215' }, 'MUST CREDIT CLAIMS PAYABLE ONCE'],
     ['703', { LIQUIDATION: '385' }, 'THAT POSTS A PAYMENT'],
-    [
-      { EFFECT: 'LIQUIDATE', 'ENCUMBRANCE KIND': 'FIRM', 'REF-DOC': 'R', MOD: 'R' },
-      'RVS: MUST BE N',
-    ],
+    ['704', { RVS: '' }, 'RVS: MUST BE N'],
     ['703', { INDEX: '' }, 'INDEX: MUST BE R'],
     ['704', { DR2: '', CR2: '', E2: '' }, 'ITS E PAIRS MUST CREDIT AN ENCUMBRANCE ACCOUNT ONCE'],
     ['610', { SIDE: 'CREDIT' }, 'MUST DEBIT THE CLEARING ACCOUNT ONCE'],
