@@ -1,7 +1,7 @@
 import { cancelPayments } from '../payments/cancellations.js';
 import { findPayment, type Payment, paymentLines } from '../payments/register.js';
 import { refuse } from '../values/refusal.js';
-import { handler, messages, type Stay, type Turn } from './handler.js';
+import { go, handler, messages, type Reply, type Turn } from './handler.js';
 
 const fields = {
   action: 'text',
@@ -26,6 +26,7 @@ const fields = {
     index: 'text',
     pca: 'text',
     budgetUnit: 'text',
+    appropriatedFund: 'text',
     fund: 'text',
     bfy: 'number',
     object: 'text',
@@ -43,12 +44,25 @@ interface State {
 
 type Here = Turn<typeof fields, State>;
 
+/** AKSAS's codes are wider than the manual's columns, so its payments have their own picture. */
+const WIDE_SCREEN = 'K044';
+
 async function show(
-  { desk, values }: Here,
+  { desk, values, screen, findScreen }: Here,
   payment: Payment,
   skipped: number,
   done: string,
-): Promise<Stay<typeof fields, State>> {
+): Promise<Reply<typeof fields, State>> {
+  const { paymentNo } = payment;
+  const needsOtherPicture =
+    payment.profile === 'AKSAS' &&
+    !screen.base &&
+    findScreen(WIDE_SCREEN)?.folder !== screen.folder;
+  if (needsOtherPicture)
+    return {
+      ...go(WIDE_SCREEN, { paymentNo }, done === messages.recalled ? '' : done),
+      replace: true,
+    };
   const lines = await paymentLines(desk, payment, skipped, values.lines.length);
   const rest =
     skipped + lines.length < payment.lineCount
@@ -56,8 +70,9 @@ async function show(
       : '*NO MORE PAYMENT CANCELLATIONS*';
   return {
     kind: 'stay',
-    values: { ...payment, lines },
-    state: { paymentNo: payment.paymentNo, skipped },
+    // Appropriations are made to the fund that a line charges, and not to a group of funds.
+    values: { ...payment, lines: lines.map((line) => ({ ...line, appropriatedFund: line.fund })) },
+    state: { paymentNo, skipped },
     notice: `${done}\n${messages.enterFunction} ${rest}`,
   };
 }
@@ -111,7 +126,7 @@ export const paymentCancellation = handler<typeof fields, State>({
         next < payment.lineCount ? next : 0,
         messages.recalled,
       );
-      return { ...shown, values: { lines: shown.values?.lines } };
+      return shown.kind === 'stay' ? { ...shown, values: { lines: shown.values?.lines } } : shown;
     },
   },
 });

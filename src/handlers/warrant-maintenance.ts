@@ -136,16 +136,17 @@ export const replacementScreen = paymentScreen({
     };
   },
   changes: {
-    async A({ desk, values: { paymentNo, kind, newNo, newIssueDate } }) {
+    async A({ desk, accepted, values: { paymentNo, kind, newNo, newIssueDate } }) {
       if (kind !== 'R' && kind !== 'D') refuse('REQUIRED', 'kind');
-      await replaceWarrant(desk, paymentNo, { kind, newNo, issueDate: newIssueDate });
+      await replaceWarrant(desk, paymentNo, { kind, newNo, issueDate: newIssueDate }, accepted);
       return `${messages.added}: PRINT THE NEW WARRANT ON S049`;
     },
-    async C({ desk, values: { paymentNo, newIssueDate, newNo, kind } }) {
+    async C({ desk, accepted, values: { paymentNo, newIssueDate, newNo, kind } }) {
       const { replacedBy, status } = await findPayment(desk, paymentNo);
       if (replacedBy && (newNo !== replacedBy || kind !== status))
         refuse('ONLY THE NEW ISSUE DATE CAN BE CHANGED', 'newNo');
-      await redateReplacement(desk, paymentNo, newIssueDate ?? refuse('REQUIRED', 'newIssueDate'));
+      const issueDate = newIssueDate ?? refuse('REQUIRED', 'newIssueDate');
+      await redateReplacement(desk, paymentNo, issueDate, accepted);
       return messages.changed;
     },
   },

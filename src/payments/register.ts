@@ -17,6 +17,8 @@ export interface Payment {
   bank: string;
   isManual: boolean;
   vendorNo: string;
+  /** The profile of its agency. */
+  profile: string;
   vendorSfx: string;
   payeeName: string;
   docNo: string;
@@ -48,7 +50,7 @@ const latestEvent = (column: string, condition: string): string => `
   (select ${column} from payment_events e where e.payment_no = p.payment_no and ${condition} order by id desc limit 1)`;
 
 const PAYMENTS = `
-  select p.*, ${FIRST_NO} as first_no, totals.*, coalesce(c.reason, '') as cancel_reason, c.cancel_date,
+  select p.*, (select profile from agencies where code = p.agency), ${FIRST_NO} as first_no, totals.*, coalesce(c.reason, '') as cancel_reason, c.cancel_date,
     coalesce(c.doc_no, '') as cancel_doc_no, coalesce(c.doc_sfx, '') as cancel_doc_sfx,
     (select payment_no from payments n where n.replaces = p.payment_no) as replaced_by,
     ${latestEvent('date', 'true')} as status_date,

@@ -2,8 +2,8 @@ import { loadSettings } from '../accounting/settings.js';
 import { exclusively, locks } from '../db/locks.js';
 import { audit } from '../security/audit.js';
 import { atomically, type Desk } from '../security/users.js';
-import type { PlainDate } from '../values/date.js';
-import { refuse } from '../values/refusal.js';
+import { addDays, type PlainDate } from '../values/date.js';
+import { refuse, refuseUnlessClean } from '../values/refusal.js';
 import { noticeWarrants } from './positive-pay.js';
 import { findPayment, lockPayment, type Payment } from './register.js';
 import { changeStatus, refuseIfForbidden } from './statuses.js';
@@ -34,11 +34,22 @@ async function freeNumber({ db }: Desk, wanted: string): Promise<string> {
   return String(number);
 }
 
-function checkIssueDate(date: PlainDate, replaced: Payment): void {
+/** A date further ahead than this is more likely a slip than a wish. */
+const MAX_DAYS_AHEAD = 30;
+
+function checkIssueDate(
+  { today }: Desk,
+  date: PlainDate,
+  replaced: Payment,
+  accepted: string[],
+): void {
   if (date < replaced.issueDate) refuse("IS BEFORE THE OLD WARRANT'S ISSUE DATE", 'newIssueDate');
   if (date > replaced.expiryDate) {
     refuse('IS AFTER THE EXPIRATION DATE, WHICH A REPLACEMENT KEEPS', 'newIssueDate');
   }
+  if (date <= addDays(today, MAX_DAYS_AHEAD)) return;
+  const message = `IS MORE THAN ${MAX_DAYS_AHEAD} DAYS AHEAD, AND THE WARRANT CANNOT BE CASHED BEFORE IT`;
+  refuseUnlessClean([{ code: 'W14', field: 'newIssueDate', message, warning: true }], accepted);
 }
 
 /** The old warrant dies in the transaction that makes the new one. No entry is posted. */
@@ -46,6 +57,7 @@ export function replaceWarrant(
   outer: Desk,
   paymentNo: string,
   given: Replacement,
+  accepted: string[] = [],
 ): Promise<Payment> {
   return exclusively(outer.db, locks.replacements, async (db) => {
     const desk = { ...outer, db };
@@ -59,7 +71,7 @@ export function replaceWarrant(
     await refuseIfForbidden(db, old, given.kind);
     if (desk.today > old.expiryDate) refuse(`WARRANT ${old.paymentNo} IS PAST ITS EXPIRATION DATE`);
     const [newNo, issueDate] = [await freeNumber(desk, given.newNo), given.issueDate ?? desk.today];
-    checkIssueDate(issueDate, old);
+    checkIssueDate(desk, issueDate, old, accepted);
     const details = { replacement: newNo, issueDate };
     await changeStatus(desk, old, given.kind, { action: 'replace warrant', details });
     await db.query(
@@ -80,6 +92,7 @@ export function redateReplacement(
   outer: Desk,
   paymentNo: string,
   issueDate: PlainDate,
+  accepted: string[],
 ): Promise<void> {
   return atomically(outer, async (desk) => {
     const { db } = desk;
@@ -89,7 +102,7 @@ export function redateReplacement(
       old.replacedBy ?? refuse('IT HAS NOT BEEN REPLACED; ACTION A DOES THAT'),
     );
     const newNo = replacement.paymentNo;
-    checkIssueDate(issueDate, old);
+    checkIssueDate(desk, issueDate, old, accepted);
     const files = await db.query<{ madeOn: PlainDate | null }>(
       `select made_on from bank_files where id in
          (select file_id from bank_notices where payment_no = $1 and action = 'I') for share`,
