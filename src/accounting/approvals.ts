@@ -34,15 +34,21 @@ export async function imbalance({ db }: Desk, batch: Batch): Promise<string | un
   );
 }
 
-/** Compares the totals, and sets the balance flag if they agree. That is no change to the batch. */
+/**
+ * Compares the totals, and sets the balance flag if they agree. That is no change to the batch.
+ * An author who balances it also says that it is finished.
+ */
 export async function balanceBatch(desk: Desk, id: number): Promise<Batch> {
   const batch = await loadBatch(desk, id);
   const isReadOnly = !may(desk.user, 'key') && !may(desk.user, 'release');
-  if (batch.balanced || isReadOnly || (await imbalance(desk, batch))) return batch;
+  const finishes = batch.authors.includes(desk.user.id) && batch.finishedVersion !== batch.version;
+  const isDone = batch.status === 'P' || (batch.balanced && !finishes);
+  if (isDone || isReadOnly || (await imbalance(desk, batch))) return batch;
   return atomically(desk, async (inside) => {
     const flagged = await inside.db.query(
-      'update batches set balanced = true where id = $1 and version = $2 and not balanced returning id',
-      [id, batch.version],
+      `update batches set balanced = true, finished_version = case when $3 then version else finished_version end
+       where id = $1 and version = $2 and status <> 'P' and ($3 or not balanced) returning id`,
+      [id, batch.version, finishes],
     );
     if (flagged.length > 0) await auditBatch(inside, batch, 'balance batch');
     return loadBatch(inside, id);

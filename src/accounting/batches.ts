@@ -61,6 +61,8 @@ export interface Batch
   computedAmount: Amount;
   lastSeq: number;
   balanced: boolean;
+  /** The version at which an author last balanced it. */
+  finishedVersion: number | null;
   authors: string[];
   approvedBy: string | null;
   approvalLevel: number;

@@ -11,6 +11,7 @@ import {
   listings,
   precedentElements,
 } from './chart.js';
+import { isCancelled } from './documents.js';
 import { type Appropriation, budgetKey, type Control, type Encumbrance, Funds } from './funds.js';
 import { type BatchLine, DISTRIBUTION_TYPES } from './line.js';
 import { SETTINGS } from './settings.js';
@@ -21,8 +22,7 @@ const rowsOf = (sql: string): string =>
 
 const PRECEDENT = `
   select batch_id, seq, doc_no, doc_sfx, bfy, vendor_no, vendor_sfx, payee_name, invoice_no, warrant_no,
-    exists (select from payment_lines paid join cancellations using (payment_no)
-            where paid.line_id = l.id) or exists (select from deletions where line_id = l.id) as cancelled
+    ${isCancelled('l')} as cancelled
   from lines l where (batch_id, seq) <> (probe."batchId", probe.seq)`;
 
 // The lines' own codes, those that could undo them, and any that an encumbrance might call for.

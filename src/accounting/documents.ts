@@ -32,6 +32,15 @@ export const IS_CREDIT_MEMO = "(t.payment_code is not null and l.reverse <> '')"
 /** For a line that pays: -1 if it lessens what the payee is owed, and otherwise 1. */
 export const PAYMENT_SIGN = `(case when t.is_credit or ${IS_CREDIT_MEMO} then -1 else 1 end)`;
 
+/** SQL for the date that people know a line by. The indexes of `lines` have the same expression. */
+export const dateOfLine = (line: string): string =>
+  `coalesce(${line}.doc_date, ${line}.effective_date)`;
+
+/** SQL for whether a line's payment has been cancelled, or its payable deleted. */
+export const isCancelled = (line: string): string => `(
+  exists (select from payment_lines paid join cancellations using (payment_no) where paid.line_id = ${line}.id)
+  or exists (select from deletions where line_id = ${line}.id))`;
+
 const isCredit = (line: Offsetting): boolean => (line.side === 'credit') === (line.reverse === '');
 
 /**

@@ -9,45 +9,18 @@ export interface Return {
   note: string;
 }
 
-/** How many lines of a batch deserve a second look, for each reason. */
-export interface Cautions {
-  duplicateInvoice: number;
-  newVendor: number;
-  oneTimePayee: number;
-  override: number;
-  inError: number;
-  otherWarning: number;
-}
-
-export type QueuedBatch = Batch & Cautions & { returnedBy: string | null; note: string | null };
+export type QueuedBatch = Batch & { returnedBy: string | null; note: string | null };
 
 const RETURNED = 'batch_returns r where r.batch_id = b.id and r.version = b.version';
 
 /** SQL for whether batch `b` is back with its authors. */
 export const IS_RETURNED = `exists (select from ${RETURNED})`;
 
-/** What makes a line `l` of batch `b` worth a look. A duplicate counts even if it was keyed later, or with no edits. */
-const CAUTIONS: Record<keyof Cautions, string> = {
-  duplicateInvoice: `l.invoice_no <> '' and l.vendor_no <> '' and exists (select from lines twin
-    where (twin.vendor_no, twin.agency) = (l.vendor_no, l.agency) and same_invoice(twin.invoice_no, l.invoice_no) and twin.invoice_no <> ''
-      and (twin.batch_id, twin.doc_no) <> (l.batch_id, l.doc_no))`,
-  newVendor: `l.vendor_no <> '' and not exists (select from payments p where (p.agency, p.vendor_no) = (l.agency, l.vendor_no))`,
-  oneTimePayee: "l.vendor_no = '' and l.payee_name <> ''",
-  override: "l.fund_override <> '' or b.overridden_by is not null",
-  inError: 'l.findings is not null',
-  otherWarning: 'jsonb_path_exists(l.warnings, \'$[*] ? (@.code != "W01")\')',
-};
-
-const flagged = (form: (test: string, name: string) => string): string =>
-  Object.entries(CAUTIONS)
-    .map(([name, test]) => form(`(${test})`, `"${name}"`))
-    .join();
-
 /**
  * Oldest first: the batches that this user could release as they stand, and those of their own
  * that have come back. One whose control totals disagree is still being keyed.
  */
-export async function listQueue(
+export function listQueue(
   { db, user }: Desk,
   page: PageRequest,
 ): Promise<Positioned<QueuedBatch>[]> {
@@ -65,33 +38,7 @@ export async function listQueue(
     may(user, 'release'),
     user.approvalLevel,
   ];
-  const batches = await readPage<QueuedBatch>(db, { sql, parameters, order: ['id'] }, page);
-  const cautions = await db.query<Cautions & { id: number }>(
-    `select b.id, ${flagged((test, name) => `count(*) filter (where ${test}) as ${name}`)}
-     from batches b join lines l on l.batch_id = b.id where b.id = any ($1) group by b.id`,
-    [batches.map(({ id }) => id)],
-  );
-  return batches.map((batch) => ({ ...batch, ...cautions.find(({ id }) => id === batch.id) }));
-}
-
-export type CautionedLine = Record<keyof Cautions, boolean | null> & {
-  seq: number;
-  lineId: number;
-};
-
-/** The lines behind a batch's cautions. */
-export function listCautionedLines(
-  { db, user }: Desk,
-  batch: Batch,
-  page: PageRequest,
-): Promise<Positioned<CautionedLine>[]> {
-  authorize(user, 'inquire', batch.agency);
-  const sql = `
-    select * from (
-      select l.id as line_id, l.seq, l.doc_no, l.doc_sfx, l.payee_name, l.invoice_no, l.amount, ${flagged((test, name) => `${test} as ${name}`)}
-      from batches b join lines l on l.batch_id = b.id where b.id = $1) l
-    where true in (${flagged((_, name) => name)})`;
-  return readPage(db, { sql, parameters: [batch.id], order: ['seq'] }, page);
+  return readPage(db, { sql, parameters, order: ['id'] }, page);
 }
 
 export async function returnOf({ db }: Desk, { id }: SeenBatch): Promise<Return | undefined> {
@@ -134,6 +81,7 @@ export function resubmitBatch(outer: Desk, seen: SeenBatch): Promise<void> {
     const batch = await lockBatch(desk, seen, 'key');
     if (!(await returnOf(desk, batch))) refuse('THIS BATCH HAS NOT BEEN RETURNED');
     await desk.db.query('delete from batch_returns where batch_id = $1', [batch.id]);
+    await desk.db.query('update batches set finished_version = version where id = $1', [batch.id]);
     await auditBatch(desk, batch, 'resubmit batch');
   });
 }

@@ -80,16 +80,16 @@ export function layOutMessage(
   const errors = groupedByWords(findings.toSorted((a, b) => order(a) - order(b)));
   const notices = noticesOf(answer);
   const sentences = [...notices, ...errors.map((alike) => sentenceFor(alike, fields))];
-  // The fields in red show the errors that do not fit. Nothing else would show a notice.
-  const least = Math.max(1, notices.length);
+  // The fields in red show the later errors, if they do not fit. Nothing else would show a notice.
+  const least = notices.length + Math.min(errors.length, 1);
   for (let count = sentences.length; ; count--) {
     const more = count < sentences.length ? [`(${sentences.length - count} MORE)`] : [];
     const parts = [...sentences.slice(0, count), ...more];
-    const rows = fitting(parts, room);
-    if (rows || count <= least)
-      return {
-        rows: rows ?? fitting(parts, most) ?? cutTo(runTogether(parts), most),
-        warnings: [],
-      };
+    const rows = fitting(parts, count > least ? room : most);
+    if (rows) return { rows: fitting(parts, room) ?? rows, warnings: [] };
+    if (count > least) continue;
+    // What is cut is the end of the notices, and never the error.
+    const errorFirst = [...parts.slice(notices.length), ...notices];
+    return { rows: cutTo(runTogether(errorFirst), most), warnings: [] };
   }
 }

@@ -2,11 +2,13 @@ import { balanceBatch, imbalance, releaseBatch } from '../accounting/approvals.j
 import type { Batch, SeenBatch } from '../accounting/batches.js';
 import { loadSettings } from '../accounting/settings.js';
 import type { Values } from '../forms/handler.js';
+import { isSecondPerson } from '../payments/credits.js';
 import type { Desk } from '../security/users.js';
 import { withCommas } from '../values/amount.js';
 import { type BiennialMonth, biennialMonthOf } from '../values/biennium.js';
 import { formatDate } from '../values/date.js';
 import { Refusal, refuse } from '../values/refusal.js';
+import { withCautionsOf } from './cautions.js';
 import { go, type Move } from './handler.js';
 
 // What the AFRS screens that work on one batch have in common.
@@ -51,6 +53,10 @@ export function inAfrsTerms(error: unknown): never {
   throw new Refusal(error.findings.map((each) => ({ ...each, field: fieldOf(each.field) })));
 }
 
+/** Each of these screens can release its batch, so it tells the cautions to a user who could. */
+export const forReleaser = (desk: Desk, batch: Batch, message = ''): Promise<string> | string =>
+  isSecondPerson(desk, batch) ? withCautionsOf(desk, batch.id, message) : message;
+
 type OnBatch = { desk: Desk; state?: { batch: SeenBatch } | null };
 
 export const batchKeys = {
@@ -63,6 +69,9 @@ export const batchKeys = {
     const fault = await imbalance(desk, batch);
     if (fault) refuse(`BATCH IS OUT OF BALANCE: ${fault}`);
     const totals = `COUNT ${batch.computedCount}, AMOUNT ${withCommas(batch.computedAmount)}`;
-    return { kind: 'stay', notice: `BATCH IS IN BALANCE: ${totals}` };
+    return {
+      kind: 'stay',
+      notice: await forReleaser(desk, batch, `BATCH IS IN BALANCE: ${totals}`),
+    };
   },
 };

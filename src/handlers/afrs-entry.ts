@@ -5,7 +5,7 @@ import type { SavedLine } from '../accounting/line.js';
 import { payeeOf } from '../accounting/vendors.js';
 import type { Shown } from '../forms/handler.js';
 import { confirmed, refuse } from '../values/refusal.js';
-import { batchKeys, fieldOf, inAfrsTerms, NO_BATCH } from './afrs-batch.js';
+import { batchKeys, fieldOf, forReleaser, inAfrsTerms, NO_BATCH } from './afrs-batch.js';
 import {
   headingOf,
   inAfrsForm,
@@ -262,7 +262,8 @@ export const afrsEntry = handler<LineFields, State>({
       : [];
     if (mode === 'errors' && !line) refuse('THIS BATCH HAS NO LINES IN ERROR');
     const shown = await (line ? showLine(turn, batch, line) : showBlank(turn, batch, ''));
-    return { ...shown, locked: mode === 'browse' ? KEYED : [], remember: { batchId } };
+    const notice = await forReleaser(turn.desk, batch, shown.notice);
+    return { ...shown, notice, locked: mode === 'browse' ? KEYED : [], remember: { batchId } };
   },
   resume({ handOff: { vendor }, state }) {
     if (!vendor || !state || state.mode === 'browse') return { kind: 'stay' };

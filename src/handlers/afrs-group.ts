@@ -6,6 +6,7 @@ import { refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import {
   batchKeys,
+  forReleaser,
   headerText,
   inAfrsTerms,
   NO_BATCH,
@@ -47,12 +48,13 @@ export const groupCorrection = handler<typeof fields, State>({
     if (!batchId) return { kind: 'stay', notice: NO_BATCH };
     const batch = await loadBatch(desk, batchId);
     if (batch.profile !== 'AFRS') refuse("GROUP CORRECTION IS FOR AN AFRS AGENCY'S BATCHES");
+    const prompt = `WHAT YOU TYPE CHANGES ALL ${counted(batch.computedCount, 'TRANSACTION', 'TRANSACTIONS')}. $ ERASES A FIELD`;
     return {
       kind: 'stay',
       values: { header: headerText(batch), batchAgency: batch.agency },
       state: { batch: { id: batchId, version: batch.version } },
       remember: { batchId },
-      notice: `WHAT YOU TYPE CHANGES ALL ${counted(batch.computedCount, 'TRANSACTION', 'TRANSACTIONS')}. $ ERASES A FIELD`,
+      notice: await forReleaser(desk, batch, prompt),
       cursor: 'biennium',
     };
   },

@@ -13,7 +13,14 @@ import { atomically, may } from '../security/users.js';
 import { postingPeriod } from '../values/biennium.js';
 import { confirmed, Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
-import { batchKeys, firstMonthOf, monthOf, NO_BATCH, twoDigits } from './afrs-batch.js';
+import {
+  batchKeys,
+  firstMonthOf,
+  forReleaser,
+  monthOf,
+  NO_BATCH,
+  twoDigits,
+} from './afrs-batch.js';
 import { batchIdFields, keyedBatch, keyedBatchId, lockedAgency, ownAgency } from './batch-id.js';
 import { go, handler, type Reply, type Stay, type Turn } from './handler.js';
 
@@ -46,7 +53,7 @@ async function show({ desk }: Here, batch: Batch, notice: string): Promise<Shown
     values: { ...batch, ...(await monthOf(desk, batch)), function: 'V' },
     state: { batch: { id, version } },
     remember: { batchId: id },
-    notice,
+    notice: await forReleaser(desk, batch, notice),
   };
 }
 

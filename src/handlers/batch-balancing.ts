@@ -10,6 +10,7 @@ import { type Batch, deleteBatch, type SeenBatch } from '../accounting/batches.j
 import { ZERO } from '../values/amount.js';
 import { Refusal } from '../values/refusal.js';
 import { batchIdFields, batchIdOf, keyedBatch, ownAgency } from './batch-id.js';
+import { withCautionsOf } from './cautions.js';
 import { go, handler, type Stay, type Turn } from './handler.js';
 
 const fields = {
@@ -47,7 +48,7 @@ async function standing({ desk }: Here, batch: Batch): Promise<string> {
     : 'THIS BATCH IS BALANCED...PLEASE SELECT APPROPRIATE FUNCTION';
 }
 
-function show({ desk }: Here, batch: Batch, notice: string): Shown {
+async function show({ desk }: Here, batch: Batch, notice: string): Promise<Shown> {
   const { id, version, computedCount, computedAmount, requiredLevel, overriddenBy } = batch;
   return {
     kind: 'stay',
@@ -67,7 +68,7 @@ function show({ desk }: Here, batch: Batch, notice: string): Shown {
     },
     state: { id, version },
     remember: { batchId: id },
-    notice,
+    notice: await withCautionsOf(desk, id, notice),
   };
 }
 
@@ -107,11 +108,11 @@ export const batchBalancing = handler<typeof fields, SeenBatch>({
           return { ...blank(turn, 'BATCH HAS BEEN DELETED'), state: { id: 0 }, remember: {} };
         }
         const { act, done } = functions[values.function as keyof typeof functions];
-        return show(turn, await act(desk, seen), done);
+        return await show(turn, await act(desk, seen), done);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         // The refusal comes with the batch as it now is, and the function must be typed afresh.
-        return { ...show(turn, batch, ''), findings: error.findings };
+        return { ...(await show(turn, batch, '')), findings: error.findings };
       }
     },
   },

@@ -3,6 +3,7 @@ import { releaseBatch } from '../accounting/approvals.js';
 import { batchLines } from '../accounting/batch-lines.js';
 import { type BatchSearch, listBatches, type ListedBatch } from '../accounting/batch-list.js';
 import { loadBatch, type SeenBatch } from '../accounting/batches.js';
+import { type Cautioned, withCautions } from '../accounting/cautions.js';
 import { loadSettings } from '../accounting/settings.js';
 import type { Shown } from '../forms/handler.js';
 import { fieldNames } from '../forms/screen.js';
@@ -20,6 +21,7 @@ import type { PageRequest, Positioned } from '../values/paging.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { counted } from '../values/text.js';
 import { batchIdFields, lockedAgency, ownAgency } from './batch-id.js';
+import { cautionKey, cautionLetters } from './cautions.js';
 import { toEntryScreen } from './entry-screens.js';
 import { go, handler, type Move, type Reply, type Stay, type Turn } from './handler.js';
 import { markedRow, type Paging, turnPage } from './paging.js';
@@ -52,6 +54,7 @@ const fields = {
     amount: 'amount',
     computedAmount: 'amount',
     origin: 'text',
+    cautions: 'text',
   },
 } as const;
 
@@ -69,13 +72,14 @@ const sorts: Record<string, BatchSearch['sort']> = { B: 'batchType', T: 'transTy
 const pagings: Record<string, Paging> = { N: 'next', B: 'previous' };
 
 function rowOf(
-  batch: ListedBatch,
+  batch: Cautioned<ListedBatch>,
   firstMonth: number,
 ): NonNullable<Shown<Fields>['batches']>[number] {
   const { biennium, fiscalMonth } = biennialMonthOf(batch.effectiveDate, firstMonth);
   const isPosted = batch.status === 'P';
   return {
     ...batch,
+    cautions: cautionLetters(batch),
     duplicate: batch.generation,
     balanced: batch.balanced ? 'Y' : 'N',
     biennium: Number(biennium),
@@ -89,22 +93,20 @@ function rowOf(
   };
 }
 
-/** `marks` are selections, by batch, that are still to be acted on. */
+/** `done` is said in place of how far the list goes. `marks` are selections, by batch, that are still to be acted on. */
 async function list(
   turn: Here,
   search: BatchSearch,
   paging: Paging,
+  done?: string,
   marks = new Map<number, string>(),
 ): Promise<Stay<Fields, State>> {
   const { desk, values, state } = turn;
   const read = (page: PageRequest): Promise<Positioned<ListedBatch>[]> =>
     listBatches(desk, search, page);
-  const { rows: shown, hasMore } = await turnPage(
-    read,
-    values.batches.length,
-    state?.rows ?? [],
-    paging,
-  );
+  const { rows, hasMore } = await turnPage(read, values.batches.length, state?.rows ?? [], paging);
+  const shown = await withCautions(desk.db, rows);
+  const extent = shown.length > 0 ? 'LAST RECORD FOR AGENCY DISPLAYED' : 'NO BATCHES FOUND';
   const { fiscalYearFirstMonth } = await loadSettings(desk.db);
   return {
     kind: 'stay',
@@ -118,11 +120,7 @@ async function list(
       'EH'.includes(status) ? `batches.${row}` : [],
     ),
     state: { search, rows: shown.map(({ id, version, position }) => ({ id, version, position })) },
-    notice: hasMore
-      ? 'MORE RECORDS FOLLOW'
-      : shown.length > 0
-        ? 'LAST RECORD FOR AGENCY DISPLAYED'
-        : 'NO BATCHES FOUND',
+    notice: `${done ?? (hasMore ? 'MORE RECORDS FOLLOW' : extent)}\n${cautionKey(shown)}`,
   };
 }
 
@@ -154,6 +152,7 @@ async function openBatch(turn: Here, batchId: number, select: string): Promise<M
   const { desk } = turn;
   const batch = await loadBatch(desk, batchId);
   if (select === 'P') return go('IN.2.1', { batchId });
+  if (select === 'W') return go('QLINES', { batchId });
   if (select === 'G') return go('IN.3.G', { batchId });
   if (batch.profile === 'AFRS') {
     return select === 'H'
@@ -186,16 +185,15 @@ async function release(turn: Here, state: State): Promise<Stay<Fields, State>> {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const waiting = new Map(marks.slice(done + 1).map(({ id, select }) => [id, select]));
-      const shown = await list(turn, state.search, 'same', waiting);
+      const shown = await list(turn, state.search, 'same', notice(done), waiting);
       const field = `batches.${shown.state?.rows.findIndex(({ id }) => id === mark.id)}.select`;
       return {
         ...shown,
-        notice: notice(done),
         findings: error.findings.map((finding) => ({ ...finding, field })),
       };
     }
   }
-  return { ...(await list(turn, state.search, 'same')), notice: notice(marks.length) };
+  return list(turn, state.search, 'same', notice(marks.length));
 }
 
 /** What S530's functions print for each marked batch. */

@@ -32,6 +32,8 @@ export interface ListScreen<S extends ListShape, Search extends object, Row, Sub
   heading?(desk: Desk, search: Search): Promise<object>;
   /** Columns that are worked out from a row. */
   cells?(row: Row, search: Search, place: number): object;
+  /** What to say below the rows that are shown. */
+  footnote?(rows: Row[]): string;
   /** On a ruler: the words for the keys that depend on what is shown. */
   legends?(search: Search, rows: Row[]): Stay<S, never>['legends'];
   /** What is remembered of a row, for the letters. */
@@ -113,7 +115,11 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
           subject: screen.subject?.(row, search),
         })),
       },
-      notice: `${rows.length === 0 && done === screen.shownAs ? '' : done}\n${hasMore ? `MORE RECORDS FOLLOW; PRESS ${pageKey}` : extent}`,
+      notice: [
+        rows.length === 0 && done === screen.shownAs ? '' : done,
+        hasMore ? `MORE RECORDS FOLLOW; PRESS ${pageKey}` : extent,
+        screen.footnote?.(rows),
+      ].join('\n'),
       legends: screen.legends?.(search, rows),
       cursor: screen.perform ? undefined : 'rows.0.select',
     };

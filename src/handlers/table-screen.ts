@@ -56,6 +56,8 @@ export interface Extras {
   exits?: Record<string, (turn: TableTurn) => Move>;
   /** The key of the record to open with, if none is handed over. */
   usual?(desk: Desk): Promise<Row | undefined>;
+  /** Adds to the message, whenever a record is shown. */
+  remark?(desk: Desk, key: Row, message?: string): Promise<string>;
   /** The key of a record that was chosen on another screen. */
   returned?(handOff: HandOff): Row | undefined;
 }
@@ -227,6 +229,13 @@ export function tableScreen(table: Table, extras: Extras = {}): Handler {
       notice: 'THIS SIGHT OF THEM IS IN THE AUDIT TRAIL',
     };
   };
+  const remarked = async (
+    turn: TableTurn,
+    reply: Reply<Fields, State>,
+  ): Promise<Reply<Fields, State>> =>
+    extras.remark && reply.kind === 'stay' && reply.state?.fingerprint
+      ? { ...reply, notice: await extras.remark(turn.desk, reply.state.key, reply.notice) }
+      : reply;
   return handler<Fields, State>({
     name: table.screenId,
     alias: `table:${table.name}`,
@@ -241,18 +250,24 @@ export function tableScreen(table: Table, extras: Extras = {}): Handler {
       const { desk, handOff } = turn;
       const record = handOff.record ?? (await extras.usual?.(desk));
       if (record || table.key.length === 0)
-        return showKey(turn, table, record ?? {}, messages.recalled);
+        return remarked(turn, await showKey(turn, table, record ?? {}, messages.recalled));
       const own = {
         agency: table.key.includes('agency') ? ownAgency(desk) : '',
         profile: table.key.includes('profile') ? (desk.user.profile ?? '') : '',
       };
       return { kind: 'stay', values: own, notice: messages.enterFunction };
     },
-    resume(turn) {
+    async resume(turn) {
       const key = extras.returned?.(turn.handOff);
-      return key ? showKey(turn, table, key, messages.recalled) : { kind: 'stay' };
+      return key
+        ? showKey(turn, table, key, messages.recalled)
+        : remarked(turn, { kind: 'stay', state: turn.state });
     },
-    actions: { process: (turn) => perform(table, extras, turn).catch(namingFields), reveal },
+    actions: {
+      process: async (turn) =>
+        remarked(turn, await perform(table, extras, turn).catch(namingFields)),
+      reveal,
+    },
     exits: extras.exits,
   });
 }

@@ -1,32 +1,27 @@
 import { approveBatch, releaseBatch } from '../accounting/approvals.js';
 import { type Batch, batchName, loadBatch, type SeenBatch } from '../accounting/batches.js';
-import {
-  type Cautions,
-  listCautionedLines,
-  listQueue,
-  resubmitBatch,
-  returnBatch,
-} from '../accounting/work-queue.js';
+import { type Caution, inWords, listCautionedLines, withCautions } from '../accounting/cautions.js';
+import { listQueue, resubmitBatch, returnBatch } from '../accounting/work-queue.js';
 import type { Desk } from '../security/users.js';
 import { refuse } from '../values/refusal.js';
 import { batchIdFields } from './batch-id.js';
+import { cautionKey } from './cautions.js';
 import { go, type Turn } from './handler.js';
 import { listScreen } from './list-screen.js';
 
-const CAUTIONS: Record<keyof Cautions, string> = {
-  duplicateInvoice: 'DUPLICATE INVOICE',
-  override: 'OVERRIDE',
-  newVendor: 'NEW VENDOR',
-  oneTimePayee: 'ONE-TIME PAYEE',
-  inError: 'IN ERROR',
-  otherWarning: 'OTHER WARNING',
-};
+const REMARK_WIDTH = 76;
 
-const cautionsOf = (counts: Record<keyof Cautions, number | boolean | null>): string =>
-  (Object.keys(CAUTIONS) as (keyof Cautions)[])
-    .filter((name) => counts[name])
-    .map((name) => CAUTIONS[name] + (Number(counts[name]) > 1 ? ` (${counts[name]})` : ''))
-    .join(', ');
+/** Cautions that are too many for their row keep the words of the costliest, and the letters of the rest. */
+function remarkOf(cautions: Caution[]): string {
+  for (let worded = cautions.length; ; worded--) {
+    const letters = cautions.slice(worded).map(({ letter }) => letter);
+    const remark = [...inWords(cautions.slice(0, worded)), ...letters].join(', ');
+    if (remark.length <= REMARK_WIDTH) return remark;
+  }
+}
+
+const isAbridged = (cautions: Caution[]): boolean =>
+  inWords(cautions).join(', ').length > REMARK_WIDTH;
 
 /** A queue is no way round what a user may not do on the screen that balances and releases. */
 export function deskOn({
@@ -57,7 +52,8 @@ export const workQueue = listScreen({
   },
   saves: ['note'],
   search: () => ({}),
-  read: (desk, _, page) => listQueue(desk, page),
+  read: async (desk, _, page) => withCautions(desk.db, await listQueue(desk, page)),
+  footnote: (batches) => cautionKey(batches.filter(({ cautions }) => isAbridged(cautions))),
   heading: () => Promise.resolve({ note: '' }),
   cells: (batch) => ({
     computedAmount: batch.computedAmount.plus(batch.stake),
@@ -69,7 +65,7 @@ export const workQueue = listScreen({
         : batch.status === 'E'
           ? 'ERROR'
           : 'HELD',
-    remark: batch.note ? `${batch.returnedBy}: ${batch.note}` : cautionsOf(batch),
+    remark: batch.note ? `${batch.returnedBy}: ${batch.note}` : remarkOf(batch.cautions),
   }),
   subject: ({
     id,
@@ -129,11 +125,13 @@ export const cautionedLines = listScreen({
     },
   },
   search: ({ handOff, state }): { batchId: number } =>
-    state?.search ?? { batchId: handOff.batchId ?? refuse('TYPE W BESIDE A BATCH ON QUEUE') },
+    state?.search ?? {
+      batchId: handOff.batchId ?? refuse('TYPE W BESIDE A BATCH ON QUEUE, IN.3 OR DC'),
+    },
   heading: (desk, { batchId }) => loadBatch(desk, batchId),
   read: async (desk, { batchId }, page) =>
     listCautionedLines(desk, await loadBatch(desk, batchId), page),
-  cells: (line) => ({ remark: cautionsOf(line) }),
+  cells: (line) => ({ remark: inWords(line.cautions).join(', ') }),
   subject: ({ lineId }) => lineId,
   letters: { X: (lineId) => go('S082', { lineId }) },
 });

@@ -1,8 +1,11 @@
 import { type Batch, BATCHES, findBatch, loadBatch } from '../accounting/batches.js';
+import { cautionsOf, inWords } from '../accounting/cautions.js';
 import { CUT_OFF_BATCHES, monthToClose } from '../accounting/periods.js';
 import { loadSettings } from '../accounting/settings.js';
 import type { Desk } from '../security/users.js';
 import { Refusal } from '../values/refusal.js';
+import { fillRows } from '../values/text.js';
+import { PAGE_WIDTH } from './layout.js';
 import {
   AGENCY_NAME,
   byAgency,
@@ -53,22 +56,27 @@ export const batchSheet: Report = {
   id: 'BATCH-SHEET',
   title: 'BATCH SHEET',
   takes: BATCH_ID,
-  query: async (desk, request) =>
-    ofBatch(
-      await requestedBatch(desk, request),
-      `select r.*, ${AGENCY_NAME}, documents.*, to_char(effective_date, 'MM/DD/YYYY') as effective
+  async query(desk, request) {
+    const batch = await requestedBatch(desk, request);
+    const query = ofBatch(
+      batch,
+      `select r.*, ${AGENCY_NAME}, documents.*, to_char(effective_date, 'MM/DD/YYYY') as effective, $2::text as cautions
        from (${HEADERS} where id = $1) r left join lateral (
          select doc_no, count(*) as lines, sum(amount) as amount, min(seq) as seq,
            case when min(payee_name) = max(payee_name) then min(payee_name) else '(SEVERAL)' end as payee
          from lines where batch_id = r.id group by doc_no) documents on true
        order by seq`,
-    ),
+    );
+    const cautions = inWords(await cautionsOf(desk, batch.id)).join(', ');
+    return { ...query, parameters: [batch.id, cautions] };
+  },
   columns: [
     ...csvOnly('agency', 'batchDate', 'batchType', 'batchNo'),
     column('docNo', 'DOCUMENT', 10),
     column('payee', 'PAYEE', 42),
     column('lines', 'LINES', 8, 'count'),
     column('amount', 'AMOUNT', 22, 'sum'),
+    ...csvOnly('cautions'),
   ],
   breaks: [
     {
@@ -85,6 +93,9 @@ export const batchSheet: Report = {
         ),
         ...filled('', 'KEYED BY {keyedBy}', 'REQUIRED APPROVAL LEVEL {requiredLevel}')(row),
         `APPROVED BY ${textOf(row.approvedBy).padEnd(14)} RELEASED BY ${textOf(row.releasedBy)}`,
+        ...(row.cautions
+          ? fillRows(`CAUTIONS: ${textOf(row.cautions)}`.split(' '), ' ', PAGE_WIDTH)
+          : []),
       ],
       total: () => 'BATCH TOTAL',
       foot: () => signatures('PREPARED BY', 'APPROVED BY'),

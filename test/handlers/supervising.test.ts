@@ -32,7 +32,7 @@ test('the queue has what awaits me, oldest first, with its warnings, to approve 
   const boss = await office.at('SUPER1', 'QUEUE');
   expect(queued(boss).filter((number) => number < '900')).toEqual(['003', '002', '007']);
   expect(boss.screen).toMatch(
-    /003 1 100.00 CLERK1 HELD DUPLICATE INVOICE 173 .* 002 1 1,234.50 CLERK1 HELD NEW VENDOR .* CENTRAL1 HELD OVERRIDE/,
+    /003 1 100.00 CLERK1 HELD DUPLICATE INVOICE, .* 002 1 1,234.50 CLERK1 HELD NEW VENDOR, .* CENTRAL1 HELD SAME VENDOR.AMOUNT.DATE, OVERRIDE/,
   );
   expect(await boss.select('4 003', 'W')).toMatch(
     /V0000002 01 OFFICE MART A1 100.00 DUPLICATE INVOICE/,

@@ -1,4 +1,5 @@
 import { holdBatch, releaseBatch } from '../../accounting/approvals.js';
+import { withCautions } from '../../accounting/cautions.js';
 import { ITEM_TYPES } from '../../open-items/draft.js';
 import { batchNumber, type Transaction } from '../../open-items/transaction-store.js';
 import {
@@ -18,6 +19,7 @@ import {
 import type { Desk } from '../../security/users.js';
 import { confirmed, refuse } from '../../values/refusal.js';
 import { lockedAgency, ownAgency } from '../batch-id.js';
+import { cautionKey, cautionLetters } from '../cautions.js';
 import { go, handler, type Handler, type Stay } from '../handler.js';
 import { listScreen } from '../list-screen.js';
 import { deskOn } from '../work-queue.js';
@@ -146,20 +148,25 @@ const batchList = (name: string, toCertify: boolean): Handler =>
         total: 'amount',
         keyedBy: 'text',
         standing: 'text',
+        cautions: 'text',
       },
     },
     search: ({ values: { from } }) => ({ from, toCertify }),
-    read: listFinancialBatches,
+    read: async (desk, { from }: { from: number | null }, page) =>
+      withCautions(desk.db, await listFinancialBatches(desk, { from, toCertify }, page)),
+    footnote: (batches) => cautionKey(batches),
     cells: (batch) => ({
       number: batchNumber(batch.id),
       count: batch.transactionCount || batch.computedCount,
       total: batch.computedAmount.plus(batch.stake),
       keyedBy: batch.authors.toReversed().join(' '),
       standing: standingOf(batch),
+      cautions: cautionLetters(batch),
     }),
     subject: ({ id, version, batchType }) => ({ id, version, isOfCharges: batchType !== 'F' }),
     letters: {
       V: ({ id, isOfCharges }) => go(isOfCharges ? 'S520' : 'DMT', { batchId: id }),
+      W: ({ id }) => go('QLINES', { batchId: id }),
       C: (batch, turn) =>
         releaseBatch(deskOn(turn), batch).then(
           () => `BATCH ${batchNumber(batch.id)} HAS BEEN CERTIFIED`,

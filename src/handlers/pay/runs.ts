@@ -10,6 +10,7 @@ import { formatDate } from '../../values/date.js';
 import { Refusal, refuse } from '../../values/refusal.js';
 import { counted, fillRows } from '../../values/text.js';
 import { ownAgency } from '../batch-id.js';
+import { withCautionsOf } from '../cautions.js';
 import { go, type Handler, messages, type Turn } from '../handler.js';
 import { agencyOf, listScreen } from '../list-screen.js';
 import { printReports, sendWarrants } from '../printing.js';
@@ -94,6 +95,11 @@ const RUN_SCREENS = {
 
 const runScreen = tableScreen(payRuns, {
   usual: latestRun,
+  async remark(desk, key, message = '') {
+    const { agency, runNo } = keyIn(key);
+    const { batchId } = await findRun(desk, agency, runNo);
+    return batchId ? withCautionsOf(desk, batchId, message) : message;
+  },
   letters: {
     A: async ({ desk }, typed) => ({
       key: { ...typed, runNo: await addRun(desk, typed) },

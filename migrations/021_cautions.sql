@@ -1,0 +1,7 @@
+-- The version at which one of its authors last said that the batch was done. `balanced` cannot
+-- say so, since a supervisor sets that by looking at the batch.
+alter table batches add finished_version integer;
+update batches set finished_version = version where balanced and status <> 'P';
+
+-- For a line's twin on another document, and for a search by amount.
+create index lines_by_amount on lines (amount, coalesce(doc_date, effective_date), id);
