@@ -44,7 +44,8 @@ const hasTwin = (condition: string): string => `exists (
 const LINE_TESTS: Record<Exclude<Kind, 'unfinished'>, string> = {
   duplicateInvoice: `l.invoice_no <> '' and l.vendor_no <> ''
     and ${hasTwin("twin.invoice_no <> '' and same_invoice(twin.invoice_no, l.invoice_no)")}`,
-  samePayment: `l.vendor_no <> '' and t.payment_code is not null and (
+  // A payroll owes a tax twice over, as the employee's share and the employer's.
+  samePayment: `b.kept_by <> 'PAY' and l.vendor_no <> '' and t.payment_code is not null and (
     ${hasTwin(`twin.amount = l.amount and ${dateOfLine('twin')} = ${dateOfLine('l')}`)}
     or (l.invoice_date is not null and ${hasTwin('twin.amount = l.amount and twin.invoice_date = l.invoice_date')}))`,
   override: "l.fund_override <> '' or b.overridden_by is not null",

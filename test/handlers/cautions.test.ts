@@ -117,7 +117,10 @@ test("PAYRUN shows the cautions of its run's batch, and no paycheck is a one-tim
     status: 'H',
   });
   const id = { 'BATCH AGENCY': '600', 'BATCH TYPE': batch_type, 'BATCH DATE': typed(batch_date) };
-  await (await office.signOn('CENTRAL1')).act('O', batch_no, id);
+  expect(await (await office.signOn('CENTRAL1')).act('O', batch_no, id)).toContain(
+    'OVERRIDE RECORDED',
+  );
   const { screen } = await office.at('PAYSUPER', 'PAYRUN');
-  expect([/CAUTIONS: OVERRIDE/.test(screen), screen.includes('ONE-TIME')]).toEqual([true, false]);
+  expect(screen).toContain('CAUTIONS: OVERRIDE');
+  expect(screen).not.toContain('ONE-TIME');
 });
