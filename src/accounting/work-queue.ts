@@ -1,5 +1,6 @@
+import { type Database, often } from '../db/database.js';
 import { readPage } from '../db/keyset.js';
-import { agenciesOf, atomically, authorize, type Desk, may } from '../security/users.js';
+import { agenciesOf, atomically, authorize, type Desk, may, storedId } from '../security/users.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
 import { auditBatch, type Batch, BATCHES, lockBatch, type SeenBatch } from './batches.js';
@@ -49,12 +50,15 @@ export async function returnOf({ db }: Desk, { id }: SeenBatch): Promise<Return 
   return found;
 }
 
-export async function countReturned({ db, user }: Desk): Promise<number> {
-  const found = await db.query(
-    "select from batch_returns r join batches b on (b.id, b.version) = (r.batch_id, r.version) where b.status in ('H', 'E') and $1 = any (b.authors)",
-    [user.id],
+/** Names each return that awaits one of the batch's authors. */
+export async function returnedTo(db: Database, userId: string): Promise<string[]> {
+  const returns = await db.query<{ id: string }>(
+    often(`select concat_ws(' ', r.batch_id, r.version, r.note) as id
+     from batch_returns r join batches b on (b.id, b.version) = (r.batch_id, r.version)
+     where b.status in ('H', 'E') and $1 = any (b.authors)`),
+    [storedId(userId)],
   );
-  return found.length;
+  return returns.map(({ id }) => id);
 }
 
 /** Sends a batch back to those who keyed it. Any approval is withdrawn. */

@@ -3,6 +3,7 @@ import type { Host } from '../forms/host.js';
 import { Session } from '../forms/session.js';
 import type { Context, HandOff } from '../handlers/handler.js';
 import { PASSWORD_SCREEN } from '../handlers/password.js';
+import { returnedBatches } from '../handlers/waiting-work.js';
 import { parkPlace } from '../security/parked-places.js';
 import { type Guarded, onScreen, screenDenial } from '../security/screen-access.js';
 import { findUser, NOBODY, type User } from '../security/users.js';
@@ -44,7 +45,10 @@ export function beginSession(
       if (userId !== welcomed) recorder.stop();
       welcomed = userId;
       const today = books.today();
-      const user = (userId === '' ? undefined : await findUser(db, userId, today)) ?? NOBODY;
+      const [user = NOBODY, reminder] =
+        userId === ''
+          ? []
+          : await Promise.all([findUser(db, userId, today), returnedBatches(db, userId)]);
       const detour =
         user.mustChangePassword && !caller.needsNoPassword ? PASSWORD_SCREEN : undefined;
       const userOn = (screen: Guarded): User => onScreen(user, screen);
@@ -62,6 +66,7 @@ export function beginSession(
         codeWidths: user.codeWidths,
         today,
         detour,
+        reminder,
         homeMenu: user.menuType === '1' ? 'SHORT' : undefined,
         denial: (screen) =>
           detour && screen.id !== detour

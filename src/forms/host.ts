@@ -3,6 +3,12 @@ import type { Display, Submission } from './display.js';
 import type { Viewer } from './render.js';
 import type { Screen } from './screen.js';
 
+/** Something that awaits a user. They are told on every menu, and anywhere when it has a new ID. */
+export interface Reminder {
+  ids: string[];
+  text: string;
+}
+
 /** A user, for the length of one key. */
 export interface Visitor<Context> extends Viewer {
   /** What a handler is given on a screen that the user may open. */
@@ -13,6 +19,7 @@ export interface Visitor<Context> extends Viewer {
   detour?: string;
   /** The menu that they get for MAIN, if it is another. */
   homeMenu?: string;
+  reminder?: Reminder;
 }
 
 /** What a session needs from the program around it. */

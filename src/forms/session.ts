@@ -36,6 +36,8 @@ import { takeTyping } from './typing.js';
 export class Session<Context, HandOff> implements Conversation {
   display!: Display;
   private findings: Finding[] = [];
+  /** The IDs of the reminder that the user was last given. */
+  private reminded: string[] = [];
 
   private constructor(
     private readonly host: Host<Context, HandOff>,
@@ -126,8 +128,19 @@ export class Session<Context, HandOff> implements Conversation {
   private show(answer: Answer): void {
     const { screen, visitor } = this.navigator;
     this.findings = answer.findings ?? [];
-    this.display = render(screen, this.page, answer, visitor);
+    this.display = render(screen, this.page, this.withReminder(answer), visitor);
     noteWarnings(this.page, this.display.warnings);
+  }
+
+  /** A reminder waits while the user has a refusal to deal with. */
+  private withReminder(answer: Answer): Answer {
+    const { screen, visitor } = this.navigator;
+    if (answer.findings?.length) return answer;
+    const { ids = [], text } = visitor.reminder ?? {};
+    const isNews = ids.some((id) => !this.reminded.includes(id));
+    this.reminded = ids;
+    const isDue = isNews || screen.handler === MENU_HANDLER;
+    return isDue ? { ...answer, notice: [answer.notice, text].join('\n') } : answer;
   }
 
   /** The user is read afresh for every key, so that a right taken away is gone at once. */

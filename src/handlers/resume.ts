@@ -1,8 +1,7 @@
-import { countReturned } from '../accounting/work-queue.js';
-import { counted } from '../values/text.js';
 import { HOME_SCREEN } from '../forms/screen.js';
 import { claimPlace, latestPlace } from '../security/parked-places.js';
 import { handler, type Move } from './handler.js';
+import { whatWaits } from './waiting-work.js';
 
 const fields = { screen: 'text', ago: 'text', answer: 'text' } as const;
 
@@ -19,22 +18,14 @@ function inWords(minutes: number): string {
 export const resume = handler<typeof fields, number>({
   name: 'RESUME',
   fields,
-  async open({ desk }) {
-    const parked = await latestPlace(desk);
-    if (!parked) {
-      const returned = await countReturned(desk);
-      return {
-        ...home,
-        notice:
-          returned > 0
-            ? `${counted(returned, 'BATCH HAS', 'BATCHES HAVE')} BEEN RETURNED TO YOU WITH A NOTE; SEE QUEUE`
-            : '',
-      };
-    }
+  async open({ desk, canOpen }) {
+    const [parked, notice] = await Promise.all([latestPlace(desk), whatWaits(desk, canOpen)]);
+    if (!parked) return { ...home, notice };
     return {
       kind: 'stay',
       values: { screen: parked.screen, ago: inWords(parked.minutesAgo) },
       state: parked.id,
+      notice,
     };
   },
   actions: {

@@ -93,6 +93,9 @@ export const systemUser = (id: string): User => ({
 export const PERMISSIONS =
   'array(select unnest(r.permissions || u.granted) except select unnest(u.withheld))';
 
+/** An ID may come straight from the network, and Postgres refuses text with a NUL in it. */
+export const storedId = (id: string): string => id.toUpperCase().replaceAll('\0', '?');
+
 /** With a date, only a user who is in force on it. Fields are narrowed only if one profile serves. */
 export async function findUser(
   db: Database,
@@ -110,8 +113,7 @@ export async function findUser(
      left join agencies a on a.code = u.agency
      left join profiles p on p.name = a.profile
      where u.id = $1 and ($2::date is null or (u.active and daterange(u.start_date, u.end_date, '[]') @> $2::date))`),
-    // The ID may come straight from the network, and Postgres refuses text with a NUL in it.
-    [id.toUpperCase().replaceAll('\0', '?'), today],
+    [storedId(id), today],
   );
   return user;
 }
