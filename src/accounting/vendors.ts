@@ -1,4 +1,3 @@
-import { authorize, type Desk } from '../security/users.js';
 import { maskOf } from '../security/vault.js';
 import type { Line } from './line.js';
 
@@ -30,22 +29,4 @@ export type Payee = Address & Pick<Line, 'payeeName' | 'payeeName2'>;
 /** A line keeps its own copy of the payee, so that what was approved is what gets paid. */
 export function payeeOf({ name, name2, address, city, state, zip, zipExtension }: Vendor): Payee {
   return { payeeName: name, payeeName2: name2, address, city, state, zip, zipExtension };
-}
-
-export type VendorPosition = VendorKey & { name: string };
-
-/** Vendors in order of name, from just after a position. A blank key starts at the name. */
-export function vendorsAfter(
-  desk: Desk,
-  after: VendorPosition,
-  limit: number,
-  agenciesOnly = false,
-): Promise<Vendor[]> {
-  authorize(desk.user, 'inquire');
-  return desk.db.query<Vendor>(
-    `select ${VENDOR_COLUMNS} from vendors where (name, vendor_no, vendor_sfx) > ($1, $2, $3)
-       and (receiving_agency is not null or not $5)
-     order by name, vendor_no, vendor_sfx limit $4`,
-    [after.name, after.vendorNo, after.vendorSfx, limit, agenciesOnly],
-  );
 }

@@ -183,6 +183,7 @@ export function framed(
     folder,
     title: title.join(' '),
     aliases: source.setting('aliases')?.map((alias) => alias.toUpperCase()) ?? [],
+    topics: source.setting('topics') ?? [],
     handler: source.setting('handler')?.[0] ?? id,
     omits: source.setting('omits') ?? [],
     needs: source.setting('needs')?.[0] ?? '',
@@ -207,7 +208,7 @@ export function framed(
   };
 }
 
-export const COMMON_SETTINGS = ['id', 'aliases', 'needs', 'legend'];
+export const COMMON_SETTINGS = ['id', 'aliases', 'topics', 'needs', 'legend'];
 
 const SETTINGS = [
   ...COMMON_SETTINGS,

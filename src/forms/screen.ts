@@ -92,6 +92,8 @@ export interface Screen {
   folder: string;
   title: string;
   aliases: string[];
+  /** What people call its work, for HELP. */
+  topics: string[];
   handler: string;
   /** The handler's fields that this screen does without; `*` stands for all that it lacks. */
   omits: string[];

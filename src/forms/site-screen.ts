@@ -132,6 +132,7 @@ export function readSiteScreen(
     omits: ['*'],
     needs: read.needs || base.needs,
     changes: base.changes,
+    topics: read.topics.length > 0 || standsFor ? read.topics : base.topics,
     keeps: read.keeps || (!standsFor && base.keeps),
   };
   checkRequired(screen, models);

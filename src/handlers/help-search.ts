@@ -1,3 +1,4 @@
+import { FALLBACK_FOLDER } from '../forms/catalogue.js';
 import { LINK } from '../forms/display.js';
 import { ownFields, type Screen } from '../forms/screen.js';
 import { findCodes } from '../inquiries/codes.js';
@@ -6,7 +7,7 @@ import type { Desk } from '../security/users.js';
 import { tables } from '../tables/all.js';
 import { pageOf } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
-import { upperCase } from '../values/text.js';
+import { plainName } from '../values/text.js';
 import { go, type Move, type Turn } from './handler.js';
 import { listScreen } from './list-screen.js';
 
@@ -17,6 +18,10 @@ interface Topic {
   text: string;
   /** More words that find it. */
   more?: string;
+  /** What people call a screen's work, in their own words. */
+  topics?: string[];
+  /** It is a screen of the user's own profile. */
+  isOwn?: boolean;
   /** Where X leads. A message has nowhere, and is told in full. */
   target: Move | string;
 }
@@ -36,14 +41,14 @@ const screensOpenTo = ({
       canOpen(screen.id),
   );
 
-function screenTopics(screens: Screen[]): Topic[] {
+function screenTopics(screens: Screen[], ownFolder: string): Topic[] {
   const offered = screens.flatMap(({ options }) => options);
-  return screens.map(({ id, title, aliases, fields }) => {
+  return screens.map(({ id, folder, title, aliases, topics, fields }) => {
     const called = offered
       .filter(({ target }) => target === id)
       .map(({ text }) => text.replace(` (${id})`, ''));
     const others = [
-      ...new Set([...called, ...aliases.filter((alias) => !alias.startsWith('TYPE-'))]),
+      ...new Set([...topics, ...called, ...aliases.filter((alias) => !alias.startsWith('TYPE-'))]),
     ].filter((text) => text !== title);
     return {
       kind: 'SCREEN',
@@ -51,6 +56,8 @@ function screenTopics(screens: Screen[]): Topic[] {
       name: title,
       text: others.length > 0 ? `Also: ${others.join(', ')}` : '',
       more: fields.map(({ help, key }) => (key === LINK ? '' : help)).join(' '),
+      topics,
+      isOwn: folder === ownFolder,
       target: go(id),
     };
   });
@@ -90,14 +97,28 @@ async function codeTopics(desk: Desk, words: string[], screens: Screen[]): Promi
   );
 }
 
-/** An exact ID or code comes first, then what has most of the words in its name, and last what only mentions them. */
-function rank({ where, name, text }: Topic, words: string[]): number {
+/** An exact ID or code comes first, then a screen's own topic, then what has most of the words in its name, and last what only mentions them. */
+function rank({ where, name, text, topics = [], isOwn }: Topic, words: string[]): number {
   const countIn = (has: string): number =>
-    words.filter((word) => upperCase(has).includes(word)).length;
-  return -(100 * Number(words.includes(where)) + 10 * countIn(name) + countIn(text));
+    words.filter((word) => plainName(has).includes(word)).length;
+  const isTopic = topics.some((topic) => countIn(topic) === words.length);
+  return -(
+    100 * Number(words.includes(plainName(where))) +
+    (isTopic ? 50 + 30 * Number(isOwn) : 0) +
+    10 * countIn(name) +
+    countIn(text)
+  );
 }
 
+/** A plural finds its singular too. */
+const wordsIn = (typed: string): string[] =>
+  plainName(typed)
+    .split(' ')
+    .filter(Boolean)
+    .map((word) => word.replace(/(?<=^[A-Z]{3,}[^S])S$/, ''));
+
 async function findTopics(desk: Desk, screens: Screen[], words: string[]): Promise<Topic[]> {
+  if (words.length === 0) return [];
   const messages = [...messageMeanings()].map(([code, text]): Topic => ({
     kind: 'MESSAGE',
     where: code,
@@ -106,17 +127,20 @@ async function findTopics(desk: Desk, screens: Screen[], words: string[]): Promi
     target: `${code} ${text}`,
   }));
   const all = [
-    ...screenTopics(screens),
+    ...screenTopics(screens, desk.user.profile?.toLowerCase() ?? FALLBACK_FOLDER),
     ...messages,
     ...(await codeTopics(desk, words, screens)),
     ...screens.flatMap(fieldTopics),
   ];
   return all
-    .filter(({ kind, where, name, text, more = '' }) =>
-      words.every((word) => upperCase(`${kind} ${where} ${name} ${text} ${more}`).includes(word)),
-    )
-    .sort((a, b) => rank(a, words) - rank(b, words))
-    .slice(0, MOST_TOPICS);
+    .filter(({ kind, where, name, text, more = '' }) => {
+      const searched = plainName(`${kind} ${where} ${name} ${text} ${more}`);
+      return words.every((word) => searched.includes(word));
+    })
+    .map((topic) => ({ topic, rank: rank(topic, words) }))
+    .sort((a, b) => a.rank - b.rank)
+    .slice(0, MOST_TOPICS)
+    .map(({ topic }) => topic);
 }
 
 export const helpSearch = listScreen({
@@ -130,7 +154,7 @@ export const helpSearch = listScreen({
       words || refuse('TYPE A WORD OR TWO, A CODE OR A MESSAGE NUMBER, AND PRESS ENTER', 'words'),
   }),
   read: async (desk, { words }: { words: string }, page, turn) =>
-    pageOf(await findTopics(desk, screensOpenTo(turn), words.split(/\s+/)), page),
+    pageOf(await findTopics(desk, screensOpenTo(turn), wordsIn(words)), page),
   cells: ({ text }) => ({ text: text.length > 76 ? `${text.slice(0, 73)}...` : text }),
   subject: ({ target }) => target,
   letters: { X: (target) => target },

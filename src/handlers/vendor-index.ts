@@ -1,6 +1,8 @@
-import { type Vendor, vendorsAfter } from '../accounting/vendors.js';
+import type { Vendor } from '../accounting/vendors.js';
+import { listVendorsByName, type NameSearch } from '../inquiries/vendor-names.js';
+import type { PageRequest, Positioned } from '../values/paging.js';
 import { refuse } from '../values/refusal.js';
-import { handler, messages, type Move, type Reply, type Turn } from './handler.js';
+import { handler, messages, type Move, type Stay, type Turn } from './handler.js';
 
 const fields = {
   function: 'text',
@@ -16,44 +18,60 @@ const fields = {
   },
 } as const;
 
-/** The vendors that are shown, of all of them or of those that are agencies. */
-type State = Vendor[] | { agencies: Vendor[] };
+interface State {
+  search: NameSearch;
+  shown: Positioned<Vendor>[];
+}
 
-const shownOf = (state: State = []): Vendor[] => (Array.isArray(state) ? state : state.agencies);
+const FIRST_PAGE = { direction: '>', from: null } as const;
 
-function selection({ values, state }: Turn<typeof fields, State>): Move | undefined {
-  const marked = shownOf(state).flatMap((vendor, row) =>
+type Here = Turn<typeof fields, State>;
+type Shown = Stay<typeof fields, State>;
+
+function selection({ values, state }: Here): Move | undefined {
+  const marked = (state?.shown ?? []).flatMap((vendor, row) =>
     values.vendors[row]?.select ? [{ vendor, row }] : [],
   );
   if (marked[1]) refuse('SELECT ONLY ONE VENDOR', `vendors.${marked[1].row}.select`);
   return marked[0] && { kind: 'back', handOff: { vendor: marked[0].vendor } };
 }
 
-async function search(turn: Turn<typeof fields, State>): Promise<Reply<typeof fields, State>> {
-  const { desk, values, state } = turn;
-  const chosen = selection(turn);
-  if (chosen) return chosen;
-  const last = shownOf(state).at(-1);
-  const agenciesOnly = state !== undefined && !Array.isArray(state);
-  const continues = values.function === 'N' && last?.name.trim() === values.sortSeq;
-  const start = continues ? last : { name: values.sortSeq, vendorNo: '', vendorSfx: '' };
-  const found = await vendorsAfter(desk, start, values.vendors.length, agenciesOnly);
-  if (found.length === 0)
+async function show(
+  { desk, values }: Here,
+  search: NameSearch,
+  page: Omit<PageRequest, 'size'>,
+): Promise<Shown> {
+  const size = values.vendors.length;
+  const shown = await listVendorsByName(desk, search, { ...page, size });
+  if (shown.length === 0)
     return { kind: 'stay', notice: 'THERE ARE NO MORE VENDORS; TYPE R AND ANOTHER NAME' };
-  const vendors = found.map((vendor) => ({
+  const vendors = shown.map((vendor) => ({
     ...vendor,
     select: '',
     status: vendor.active ? '0' : '1',
   }));
-  const isMatch = continues || found[0]?.name.startsWith(values.sortSeq);
-  const outcome = isMatch ? messages.recalled : messages.nextRecalled;
+  const outcome = page.from || shown[0]?.isMatch ? messages.recalled : messages.nextRecalled;
   return {
     kind: 'stay',
-    values: { function: 'N', sortSeq: found.at(-1)?.name, vendors },
-    state: agenciesOnly ? { agencies: found } : found,
-    notice: found.length < values.vendors.length ? `${outcome}\nEND OF THE VENDOR FILE` : outcome,
+    values: { function: 'N', sortSeq: shown.at(-1)?.name, vendors },
+    state: { search, shown },
+    notice: shown.length < size ? `${outcome}\nEND OF THE VENDOR FILE` : outcome,
     cursor: 'vendors.0.select',
   };
+}
+
+/** N goes on from the last vendor shown, unless another name has been typed. */
+function search(turn: Here): Move | Promise<Shown> {
+  const { values, state } = turn;
+  const last = state?.shown.at(-1);
+  const continues = values.function === 'N' && last?.name.trim() === values.sortSeq;
+  const agenciesOnly = state?.search.agenciesOnly ?? false;
+  return (
+    selection(turn) ??
+    (state && continues
+      ? show(turn, state.search, { direction: '>', from: last.position })
+      : show(turn, { name: values.sortSeq, agenciesOnly }, FIRST_PAGE))
+  );
 }
 
 export const vendorIndex = handler<typeof fields, State>({
@@ -61,8 +79,11 @@ export const vendorIndex = handler<typeof fields, State>({
   fields,
   open: (turn) =>
     turn.handOff.agenciesOnly
-      ? search({ ...turn, state: { agencies: [] } })
-      : { kind: 'stay', notice: 'TYPE R AND THE START OF A NAME, THEN PRESS ENTER' },
+      ? show(turn, { name: '', agenciesOnly: true }, FIRST_PAGE)
+      : {
+          kind: 'stay',
+          notice: 'TYPE R AND THE START OF A NAME, OR OF ANY WORD IN IT, THEN PRESS ENTER',
+        },
   actions: {
     search,
   },

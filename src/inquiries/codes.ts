@@ -12,7 +12,7 @@ export interface FoundCode {
 
 const MOST_FOUND = 200;
 
-/** The codes of the user's agencies that have all of the words, in their kind, code or title. */
+/** The codes of the user's agencies that have all of the words, in their kind, code or title. The words are plain names. */
 export async function findCodes({ db, user }: Desk, words: string[]): Promise<FoundCode[]> {
   if (!may(user, 'inquire')) return [];
   return db.query(
@@ -27,7 +27,7 @@ export async function findCodes({ db, user }: Desk, words: string[]): Promise<Fo
        union all select 'tables', t.title, d.code, d.title,
          jsonb_build_object('tableId', table_id, 'biennium', biennium, 'code', d.code, 'agency', agency)
        from descriptors d join descriptor_tables t on t.id = table_id where agency = '' or agency in (select code from own)) codes
-     where (select bool_and(strpos(upper(concat_ws(' ', kind, code, title)), word) > 0) from unnest($2::text[]) word)
+     where (select bool_and(strpos(plain_name(concat_ws(' ', kind, code, title)), word) > 0) from unnest($2::text[]) word)
      order by code <> all ($2), kind, code limit ${MOST_FOUND}`,
     [agenciesOf(user), words],
   );

@@ -41,14 +41,15 @@ export function listEmployees(
   page: PageRequest,
 ): Promise<Positioned<NamedEmployee>[]> {
   authorize(user, 'payroll', agency);
-  const sql = `${EMPLOYEES} and (employee_no = $2 or not exists (
-    select from unnest($3::text[]) part where strpos(concat_ws(' ', last_name, first_name, middle_name), part) = 0))`;
+  const name = "concat_ws(' ', last_name, first_name, middle_name)";
+  const sql = `${EMPLOYEES} and (employee_no = $2 or name_words(${name}) @@ name_query($4) or not exists (
+    select from unnest($3::text[]) part where strpos(plain_name(${name}), plain_name(part)) = 0))`;
   return readPage(
     db,
     {
       sql,
-      parameters: [agency, padCode(wanted, 6), listOf(wanted)],
-      order: ['last_name', 'first_name', 'employee_no'],
+      parameters: [agency, padCode(wanted, 6), listOf(wanted), wanted],
+      order: ['sort_name', 'employee_no'],
     },
     page,
   );

@@ -156,9 +156,7 @@ export async function loadWorkers(
   const own = (sqlName: string): string => `${sqlName} join chosen using (agency, employee_no)`;
   const [employees, lines, splits, time, elections, overrides, deposits, wages, items] =
     await Promise.all([
-      read<Employee>(
-        `select * from ${own('employees')} order by last_name, first_name, employee_no`,
-      ),
+      read<Employee>(`select * from ${own('employees')} order by sort_name, employee_no`),
       read<PayLine>(
         `select l.*, paid.* from ${own('pay_lines l')}, ${CONTRACT_PAID} order by pay_code`,
       ),

@@ -184,7 +184,7 @@ export const vendorList: Report = {
     sql: `select vendor_no, vendor_sfx, name, class1099 as class, ${maskOf('tax_id')} as tax_id,
             trim(concat_ws(' ', address, city, state, zip)) as address, ${maskOf('account_no')} as account_no,
             ${BANK_STATUS} as bank_status, case when active then 'A' else 'I' end as status
-          from vendors order by name, vendor_no, vendor_sfx`,
+          from vendors order by sort_name, vendor_no, vendor_sfx`,
     parameters: [],
     subject: 'IN ORDER OF NAME',
   }),

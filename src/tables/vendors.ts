@@ -134,7 +134,9 @@ const likelyDuplicates: Rule[] = [
   {
     warning: 'W21',
     field: 'name',
-    when: another("o.name_key = was.name_key and was.name_key <> ''"),
+    when: another(
+      "(o.name_key = was.name_key or o.any_order_key = was.any_order_key) and was.name_key <> ''",
+    ),
     message: 'IS LIKE THAT OF VENDOR {found}',
   },
   {

@@ -55,15 +55,23 @@ export function fillRows(pieces: string[], separator: string, width: number): st
   return rows;
 }
 
+const withoutAccents = (text: string): string =>
+  text
+    .replace(/[ÆæŒœØøÐðÞþßŁł‘’“”–—]/g, (letter) => PLAIN_FORMS[letter.toLowerCase()] ?? ' ')
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '');
+
 /** For files that take only ASCII: letters lose their accents, and anything else becomes a space. */
 export const ascii = (text: string): string =>
-  PLAIN_ASCII.test(text)
-    ? text
-    : text
-        .replace(/[ÆæŒœØøÐðÞþßŁł‘’“”–—]/g, (letter) => PLAIN_FORMS[letter.toLowerCase()] ?? ' ')
-        .normalize('NFD')
-        .replace(/\p{M}/gu, '')
-        .replace(/[^ -~]/gu, ' ');
+  PLAIN_ASCII.test(text) ? text : withoutAccents(text).replace(/[^ -~]/gu, ' ');
+
+/** Text as it is searched: in capitals, with no accents or punctuation. Migration 022 has the same in SQL. */
+export const plainName = (text: string): string =>
+  oneSpaced(
+    withoutAccents(text)
+      .toUpperCase()
+      .replace(/[^\p{L}\p{N}\s]/gu, ''),
+  );
 
 const PLAIN_FORMS: Record<string, string> = {
   ...{ æ: 'AE', œ: 'OE', ø: 'O', ð: 'D', þ: 'TH', ß: 'SS', ł: 'L' },

@@ -75,7 +75,7 @@ export const earningsRegister = payReport({
           where record_id = r.id and case when i.kind in ('E', 'F') then $11::text = 'Y' else $12::text = 'Y' and not i.${IS_TAX} end
           group by 1, 2 having sum(part.amount) <> 0) parts) line
       where type <> 'X'
-      order by case $13::text when 'C' then pay_campus when 'P' then primary_campus end, name, employee_no, r.pay_date, r.id, place, item`;
+      order by case $13::text when 'C' then pay_campus when 'P' then primary_campus end, plain_name(name), employee_no, r.pay_date, r.id, place, item`;
   },
   columns: [
     ...csvOnly('employeeNo', 'name', 'payCampus', 'primaryCampus'),
@@ -148,7 +148,7 @@ export const accountDistribution = payReport({
       left join indexes x on (x.agency, x.code) = ($1, split_part(account, ' ', 1))
       where ${among('x.fund', '$11')}
         and ($12::text is distinct from 'N' or ${unlistedPart('$1', ...([1, 2, 3].map((part) => `split_part(account, ' ', ${part})`) as [string, string, string]))} is null)
-      group by 1, 2, 3, 4, 5 order by case $14::text when 'C' then account end, name, employee_no, account, 5`;
+      group by 1, 2, 3, 4, 5 order by case $14::text when 'C' then account end, plain_name(name), employee_no, account, 5`;
   },
   columns: distributionColumns({}),
   breaks: [],

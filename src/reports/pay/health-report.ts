@@ -13,7 +13,7 @@ export const premiumComparison: Report = {
     const [agency, day] = [request.agency || (await employerOf(desk)), request.asOf ?? desk.today];
     return {
       agency,
-      sql: `select *, nullif(deducted - premium, 0) as difference from (${PREMIUMS}) p order by name, employee_no`,
+      sql: `select *, nullif(deducted - premium, 0) as difference from (${PREMIUMS}) p order by plain_name(name), employee_no`,
       parameters: [agency, day],
       subject: `AGENCY ${agency}, DEDUCTED IN ${formatDate(day, 'MM/YYYY')} FOR THE NEXT MONTH'S COVERAGE`,
     };

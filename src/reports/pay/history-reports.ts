@@ -34,7 +34,7 @@ const detail = payReport({
   })
     .map(([name, kinds]) => `case when kind in (${kinds}) then amount end as ${name}`)
     .join()}
-    from items order by name, employee_no, pay_date, id, strpos('EFDBW', kind), code, account`,
+    from items order by plain_name(name), employee_no, pay_date, id, strpos('EFDBW', kind), code, account`,
   columns: [
     ...csvOnly('employeeNo', 'name', 'kind'),
     ...WHEN,
@@ -53,7 +53,7 @@ const byEmployee = payReport({
   id: 'PAY-YTD',
   title: 'YTD EARNINGS REGISTER BY EMPLOYEE',
   scope: DATES,
-  sql: "select * from records where type <> 'X' order by name, employee_no, pay_date, id",
+  sql: "select * from records where type <> 'X' order by plain_name(name), employee_no, pay_date, id",
   columns: [
     ...csvOnly('employeeNo', 'name'),
     ...WHEN,
@@ -97,7 +97,7 @@ const errors = payReport({
       ('THE OASDI WAGES ARE ABOVE THE WAGE BASE', social_security_wages, wage_base, social_security_wages > wage_base),
       ('WAGES OR INCOME TAX ARE BELOW ZERO', least(federal_wages, federal, state), 0, least(federal_wages, federal, state) < 0),
       ('THERE IS NO SSN', null, null, ssn = '')) checks (message, found, expected, fails)
-    where fails order by name, employee_no, message`,
+    where fails order by plain_name(name), employee_no, message`,
   columns: [
     ...WHO,
     column('message', 'ERROR', 50),
@@ -113,7 +113,7 @@ const exceptions = payReport({
   scope: DATES,
   sql: `select *, case when pay_date between $2 and $3 then 'IN THE REGISTER, BUT ENTERED OUTSIDE ITS DATES' else 'ENTERED IN THESE DATES, BUT NOT IN THE REGISTER' end as message
     from ${RECORDS} r where agency = $1 and posted and type <> 'C' and ${IS_ASKED_FOR}
-      and (pay_date between $2 and $3) <> (entered_on between $2 and $3) order by name, employee_no, id`,
+      and (pay_date between $2 and $3) <> (entered_on between $2 and $3) order by plain_name(name), employee_no, id`,
   columns: [
     ...WHO,
     ...WHEN,

@@ -19,7 +19,7 @@ const payrollBalance = payReport({
   scope: ONE_RUN,
   sql: `select a.*, s.job, s.location, account, units, round(units * rate, 2) as line_gross
     from (select * from ${OF_RUN}) a join substitute_lines on absence_id = id join employees s on (s.agency, s.employee_no) = (a.agency, substitute_no)
-    order by job, location, substitute_name, substitute_no, leave_date, id, place`,
+    order by job, location, plain_name(substitute_name), substitute_no, leave_date, id, place`,
   columns: [
     ...csvOnly('job', 'location'),
     ...SUBSTITUTE,
@@ -37,7 +37,7 @@ const employeeDetail = payReport({
   id: 'LV-EMPLOYEE',
   title: 'EMPLOYEE LEAVE DETAIL',
   scope: ONE_RUN,
-  sql: `select * from ${OF_RUN} and employee_no is not null order by name, employee_no, leave_type, leave_date, id`,
+  sql: `select * from ${OF_RUN} and employee_no is not null order by plain_name(name), employee_no, leave_type, leave_date, id`,
   columns: [
     ...WHO,
     column('leaveType', 'TYPE', 4),
@@ -56,7 +56,7 @@ const substituteDetail = payReport({
   id: 'LV-SUBS',
   title: 'SUBSTITUTE LEAVE DETAIL',
   scope: ONE_RUN,
-  sql: `select * from ${OF_RUN} and substitute_no is not null order by substitute_name, substitute_no, leave_date, id`,
+  sql: `select * from ${OF_RUN} and substitute_no is not null order by plain_name(substitute_name), substitute_no, leave_date, id`,
   columns: [
     ...csvOnly('substituteNo'),
     LEAVE_DATE,

@@ -46,7 +46,7 @@ const register = payReport({
     of: (desk, request) =>
       (request.runNo || !(request.from || request.to) ? ONE_RUN : DATES).of(desk, request),
   },
-  sql: `select *, ${PAYMENT_NUMBERS} as payments from records r where run_no is not null and type <> 'X' order by name, employee_no, pay_date, id`,
+  sql: `select *, ${PAYMENT_NUMBERS} as payments from records r where run_no is not null and type <> 'X' order by plain_name(name), employee_no, pay_date, id`,
   columns: [
     ...WHO,
     column('type', 'T', 1),
@@ -91,7 +91,7 @@ const byCode = (id: string, title: string, kind: string): Report =>
     title,
     scope: RUN_OR_DATES,
     sql: `select code, title, employee_no, name, max(payee) as payee, sum(amount) as amount, nullif(sum(short), 0) as short
-      from items where kind = '${kind}' group by 1, 2, 3, 4 order by code, name, employee_no`,
+      from items where kind = '${kind}' group by 1, 2, 3, 4 order by code, plain_name(name), employee_no`,
     columns: [
       ...csvOnly('code'),
       ...WHO,
@@ -143,7 +143,7 @@ const overtime = payReport({
   id: 'PAY-OVERTIME',
   title: 'OVERTIME',
   scope: RUN_OR_DATES,
-  sql: 'select * from records where overtime_hours <> 0 order by name, employee_no, pay_date, id',
+  sql: 'select * from records where overtime_hours <> 0 order by plain_name(name), employee_no, pay_date, id',
   columns: [
     ...WHO,
     column('payDate', 'PAY DATE', 10, 'date'),
@@ -164,7 +164,7 @@ const averageHours = payReport({
       select employee_no, name, sum(hours) as hours,
         nullif(round(sum((p.period_end - p.period_start + 1) * case type when 'V' then -1 else 1 end) filter (where type in ('I', 'V')) / 7.0, 2), 0) as weeks
       from records r left join pay_runs p on p.agency = $1 and p.kind = 'R' and p.run_no = coalesce((select run_no from pay_records where id = r.ref_id), r.run_no)
-      group by 1, 2 having sum(hours) <> 0) h order by name, employee_no`,
+      group by 1, 2 having sum(hours) <> 0) h order by plain_name(name), employee_no`,
   columns: [
     ...WHO,
     money('hours', 'HOURS'),
@@ -231,7 +231,7 @@ const stubsOf = (id: string, title: string, condition: string): Report =>
     id,
     title,
     scope: ONE_RUN,
-    sql: `select id, employee_no, row from records r, unnest(stub) with ordinality rows (row, place) where ${condition} order by name, id, place`,
+    sql: `select id, employee_no, row from records r, unnest(stub) with ordinality rows (row, place) where ${condition} order by plain_name(name), id, place`,
     columns: [
       ...csvOnly('employeeNo'),
       column('row', 'EARNINGS STATEMENT. THIS IS NOT A CHECK.', 110),
@@ -274,7 +274,7 @@ export const projection = payReport({
   sql: `select *, projected - present as increase from (
       select e.job, employee_no, ${EMPLOYEE_NAME} as name, l.schedule, l.lane, next.step, coalesce(fte, 1) as fte, rate as present,
         round((next.amount * (1 + coalesce($8::numeric, 0) / 100) + coalesce($9::numeric, 0)) * coalesce(fte, 1), 2) as projected
-      from ${onSchedule("coalesce($6::text, '')")} and ltrim(coalesce($7::text, ''), '0') in ('', ltrim(e.job, '0'))) p order by job, name, employee_no`,
+      from ${onSchedule("coalesce($6::text, '')")} and ltrim(coalesce($7::text, ''), '0') in ('', ltrim(e.job, '0'))) p order by job, plain_name(name), employee_no`,
   columns: [
     ...csvOnly('job'),
     ...WHO,

@@ -63,7 +63,7 @@ const unemployment = payReport({
       lateral (select coalesce(sum(unemployment_wages), 0) as before from pay_records r
         where (r.agency, r.employee_no) = ($1, q.employee_no) and posted and pay_date >= date_trunc('year', $2::date) and pay_date < $2) earlier,
       (select max(max_pay) as base from deduction_tiers t join deduction_codes c using (agency, kind, code) where agency = $1 and category = 'UNEMP' and t.percent > 0) base
-      where wages <> 0) u order by name, employee_no`,
+      where wages <> 0) u order by plain_name(name), employee_no`,
   columns: [
     ...WHO,
     column('ssn', 'SSN', 9),
@@ -101,7 +101,7 @@ const formW2 = payReport({
   title: 'FORM W-2 FIGURES',
   scope: YEAR,
   sql: `${BOXES} select b.*, concat_ws(' ', address, city, state, zip) as address, ${EMPLOYER}
-    from boxes b join employees e on (e.agency, e.employee_no) = ($1, b.employee_no) order by name, b.employee_no, ${BY_BOX}`,
+    from boxes b join employees e on (e.agency, e.employee_no) = ($1, b.employee_no) order by plain_name(name), b.employee_no, ${BY_BOX}`,
   columns: [
     ...csvOnly('employeeNo', 'name', 'ssn', 'address'),
     ...BOX_COLUMNS,
