@@ -34,6 +34,7 @@ import {
   lineList,
   vendorPaymentInquiry,
 } from './line-inquiries.js';
+import { lineSearch } from './line-search.js';
 import { messageScreen, newsAndHelp } from './news.js';
 import { passwordChange } from './password.js';
 import { payrollScreens } from './pay/all.js';
@@ -102,6 +103,7 @@ export const handlers: Handler[] = [
   keyTest,
   lineDetailScreen,
   lineList,
+  lineSearch,
   messageScreen,
   newsAndHelp,
   passwordChange,

@@ -39,6 +39,18 @@ const leadsToDetail = {
   letters: { X: (line: HandOff) => go('S082', line) },
 };
 
+const INVOICES_WIDTH = 44;
+
+/** As many as fit beside a count of the rest. */
+function invoicesInWords(invoiceNos: string[]): string {
+  let width = 0;
+  const shown = invoiceNos.filter((each) => (width += `${each}, `.length) <= INVOICES_WIDTH);
+  const rest = invoiceNos.length - shown.length;
+  return shown.length > 0
+    ? `INVOICE ${shown.join(', ')}${rest > 0 ? ` AND ${rest} MORE` : ''}`
+    : '';
+}
+
 export const vendorPaymentInquiry = listScreen({
   name: 'S085',
   fields: {
@@ -54,6 +66,7 @@ export const vendorPaymentInquiry = listScreen({
       vendorSfx: 'text',
       payeeName: 'text',
       amount: 'amount',
+      invoices: 'text',
     },
   },
   search(turn) {
@@ -65,6 +78,7 @@ export const vendorPaymentInquiry = listScreen({
     return { agency, vendorNo, through: values.through };
   },
   read: listVendorPayments,
+  cells: ({ invoiceNos }) => ({ invoices: invoicesInWords(invoiceNos) }),
   subject: ({ paymentNo, payeeName }, { agency }) => ({
     agency,
     paymentNo,

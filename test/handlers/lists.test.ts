@@ -11,7 +11,7 @@ test.each([
   const clerk = await office.at('CLERK9', 'IN.3');
   await clerk.press('ENTER', { 'SORT ORDER': 'B', 'LIMIT TO': 'FB' });
   const page = await clerk.press('PF8');
-  expect(page).toMatch(/AGY 261023 FB 113 /);
+  expect(page).toMatch(/CAUT 261023 FB 113 /);
   await clerk.select('FB 114', 'B');
   await clerk.press('ENTER');
   expect(await clerk.press(key, typed)).toBe(page);
