@@ -157,7 +157,7 @@ const codesAreListed: Edit = (line, { chart }, rule) => [
   ...listed('index', line.index, chart.indexes.get(line.index)),
 ];
 
-const KEYED_KINDS = ['cash', 'asset', 'liability', 'equity'];
+export const KEYED_KINDS = ['cash', 'asset', 'liability', 'equity'];
 
 /** The other accounts have records behind them, which an entry by number would leave behind. */
 const accountTakesEntries: Edit = ({ glAccount }, { chart }) => {

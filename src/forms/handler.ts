@@ -1,6 +1,7 @@
 import type { Finding } from '../values/refusal.js';
 import type { AttentionKey, Chart } from './display.js';
 import type { Kind, ValueOfKind } from './field-types.js';
+import type { Picked, PickRequest } from './picking.js';
 import type { Field, Screen } from './screen.js';
 
 /** The fields that a handler works with. An object stands for a list of rows. */
@@ -62,6 +63,10 @@ export type Move<HandOff> =
   | { kind: 'back'; handOff?: HandOff; notice?: string }
   | { kind: 'signOn'; userId: string; notice?: string }
   | { kind: 'signOff' }
+  /** Lists the values of the field under the cursor. */
+  | { kind: 'pick' }
+  /** From LOOK: returns to the screen that asked, and types this there. */
+  | ({ kind: 'picked' } & Picked)
   | { kind: 'restore'; place: string };
 
 export type Reply<S extends Shape, State, HandOff> = Stay<S, State, HandOff> | Move<HandOff>;
@@ -86,6 +91,8 @@ export interface Turn<S extends Shape, State, HandOff> {
   key: AttentionKey;
   /** Where the user was when they pressed the key. */
   pressedOn: PressedOn;
+  /** On LOOK, what it was opened for. */
+  picking?: PickRequest;
   screen: Screen;
   /** Whether the user may open a screen. */
   canOpen: (id: string) => boolean;
@@ -115,6 +122,10 @@ export interface Handler<S extends Shape, State, Context, HandOff> {
    * thing. If so it is resumed, with the search and the page that it had.
    */
   listsTheSame?: (turn: Turn<S, State, HandOff> & Context) => boolean | Promise<boolean>;
+  /** Adds to a request for a pick list what the screen's fields do not show. */
+  refinePick?: (request: PickRequest, state: State | undefined) => PickRequest;
+  /** For the handler of LOOK: why a field cannot name this list, if it cannot. */
+  pickListFault?: (name: string) => string | undefined;
   /** Reached only when every field is valid. */
   actions: Record<string, Action<S, State, Context, HandOff>>;
   /** Reached whatever has been typed, so that bad input traps nobody. Invalid fields are blank. */
@@ -124,6 +135,15 @@ export interface Handler<S extends Shape, State, Context, HandOff> {
 export type AnyHandler<Context, HandOff> = Handler<Shape, unknown, Context, HandOff>;
 
 /** The actions that every screen has. */
-export const BUILT_IN_ACTIONS = ['goto', 'back', 'link', 'reset', 'help', 'keys', 'signoff'];
+export const BUILT_IN_ACTIONS = [
+  'goto',
+  'back',
+  'link',
+  'reset',
+  'help',
+  'pick',
+  'keys',
+  'signoff',
+];
 
 export const SIGN_OFF = 'SIGNOFF';

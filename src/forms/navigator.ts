@@ -9,13 +9,18 @@ import {
   acceptedWarnings,
   type Answer,
   blankPage,
+  helpFor,
+  isOpen,
   type Page,
   readValues,
   showReply,
   withNotice,
 } from './page.js';
+import { PICK_MARK, PICK_SCREEN, type Picked, pickRequest, typingFor } from './picking.js';
 import { pagesLeft, type Place, turnedTo, withSetAside } from './place.js';
+import { fitted } from './render.js';
 import { HOME_SCREEN, type Screen, SIGN_ON_SCREEN, WELCOME_SCREEN } from './screen.js';
+import { takeTyping } from './typing.js';
 import { holdsWork, signOffWarning, unsavedNotice } from './unsaved-work.js';
 
 const AS_IT_WAS_LEFT = 'THIS IS THE SCREEN AS YOU LEFT IT; NOTHING ON IT HAS BEEN SENT SINCE';
@@ -28,7 +33,7 @@ export class Navigator<Context, HandOff> {
   pressedOn: PressedOn = { field: '', findings: [] };
   hasEnded = false;
   /** What the key in hand has done about the work on the page that it was pressed on. */
-  private outcome: 'nothing' | 'processed' | 'announced' = 'nothing';
+  private outcome: 'nothing' | 'processed' | 'announced' | 'picking' = 'nothing';
   /** A page keeps the screen that it was opened on, so that no edit of a file changes what its typing means. */
   private readonly openedOn = new WeakMap<Page, Screen>();
   /** A session that began signed on ends at sign-off; one that did not returns to sign-on. */
@@ -102,6 +107,20 @@ export class Navigator<Context, HandOff> {
     );
   }
 
+  /** Opens LOOK for a field, or gives the help of one that has no list. `wasText` replaces a typed mark. */
+  async pick(key: string, wasText = ''): Promise<Answer> {
+    const { screen, handler } = this;
+    const { page } = this.place;
+    const field = screen.fields.find((each) => each.key === key);
+    const look = this.catalogue.find(PICK_SCREEN, screen.folder);
+    if (!field?.pick || !look || !isOpen(field, page)) return helpFor(field);
+    const request = pickRequest(page, screen, field);
+    if (!request.isFromKey) page.texts[key] = wasText.includes(PICK_MARK) ? '' : wasText;
+    const picking = handler.refinePick?.(request, page.state) ?? request;
+    this.outcome = 'picking';
+    return this.openBlank(look, { ...blankPage(look), picking }, {});
+  }
+
   /** Opens a screen by name, on whatever batch the user was last working with. */
   async link(name: string, field?: string, replace = false): Promise<Answer> {
     const screen = this.access.screenNamed(name, field);
@@ -129,8 +148,10 @@ export class Navigator<Context, HandOff> {
   async back(handOff: Partial<HandOff> = {}): Promise<Answer> {
     const page = this.place.trail.findLast((each) => !this.access.denial(this.screenOf(each)));
     if (!page) return this.open(this.access.screenNamed(HOME_SCREEN), {}, true);
+    const { picking } = this.place.page;
     this.turnTo(page, true);
-    // A handler that shows its record afresh would write over the work.
+    // A handler that shows its record afresh would write over what was typed.
+    if (picking?.screenId === page.screenId) return { cursor: picking.key };
     if (this.holdsWork(page) && Object.keys(handOff).length === 0) return {};
     try {
       return await this.resume(handOff);
@@ -181,6 +202,7 @@ export class Navigator<Context, HandOff> {
       cleared,
       key,
       pressedOn: this.pressedOn,
+      picking: page.picking,
       screen,
       canOpen: (id: string) => access.canOpen(id),
       findScreen: (id: string) => catalogue.find(id, visitor.profile),
@@ -234,9 +256,29 @@ export class Navigator<Context, HandOff> {
         return withNotice(await this.startOver(WELCOME_SCREEN), reply.notice);
       case 'signOff':
         return this.leave();
+      case 'pick':
+        return this.pick(this.pressedOn.field);
+      case 'picked':
+        return this.bringBack(reply);
       case 'restore':
         return this.restore(JSON.parse(reply.place) as Place<HandOff>);
     }
+  }
+
+  /** The cursor goes on to the field after those that are filled, as if they had been typed. */
+  private bringBack(picked: Picked): Answer {
+    const { picking } = this.place.page;
+    const page = this.place.trail.at(-1);
+    if (!picking || page?.screenId !== picking.screenId)
+      refuse('THE SCREEN THAT ASKED FOR THIS LIST HAS BEEN LEFT');
+    this.turnTo(page, true);
+    const { fields } = fitted(this.screen, this.visitor.codeWidths);
+    const typed = typingFor(picked, picking.key, this.screen);
+    takeTyping(page, fields, { fields: typed });
+    const next = fields
+      .slice(fields.findIndex(({ key }) => key === picking.key))
+      .find((field) => isOpen(field, page) && !(field.key in typed));
+    return { cursor: next?.key ?? picking.key };
   }
 
   private restore(stored: Place<HandOff>): Answer {
@@ -264,7 +306,7 @@ export class Navigator<Context, HandOff> {
     // An action that opens a screen above its own, as to look something up, expects to come back.
     const isInHand = (each: Page): boolean =>
       each === page ||
-      (isProcessed && each === before.page) ||
+      ((isProcessed || this.outcome === 'picking') && each === before.page) ||
       (each === trail.at(-1) && before.trail.includes(each));
     const added = [...before.trail, before.page].filter(
       (each) => !known.includes(each) && !isInHand(each) && this.holdsWork(each),
@@ -293,7 +335,15 @@ export class Navigator<Context, HandOff> {
       this.turnTo(left, replace);
       return this.holdsWork(left) ? {} : this.resume();
     }
-    const page = blankPage(screen);
+    return this.openBlank(screen, blankPage(screen), handOff, replace);
+  }
+
+  private openBlank(
+    screen: Screen,
+    page: Page,
+    handOff: Partial<HandOff>,
+    replace = false,
+  ): Promise<Answer> {
     this.openedOn.set(page, screen);
     this.turnTo(page, replace);
     return this.run(this.handler.open, handOff);

@@ -3,6 +3,7 @@ import type { Finding } from '../values/refusal.js';
 import { type AttentionKey, type Chart, LINK, NO_FIELD } from './display.js';
 import { blankOf, type Value } from './field-types.js';
 import type { Shape, Shown, Stay, Values } from './handler.js';
+import type { PickRequest } from './picking.js';
 import { type Field, ownFields, type Screen } from './screen.js';
 
 /** A screen in use. It is plain data, so that it can be stored when a line drops. */
@@ -25,6 +26,8 @@ export interface Page {
   showsUpperKeys?: boolean;
   charts?: Record<string, Chart | undefined>;
   state?: unknown;
+  /** On LOOK, what it was opened for. */
+  picking?: PickRequest;
   /** What the session remembered when this page was last used. */
   subject?: string;
   /** The IDs of the warnings that were shown, and the texts that they were shown for. */
@@ -194,7 +197,8 @@ export function noteWarnings(page: Page, shown: string[]): void {
   page.warned = shown.length > 0 ? { texts: fingerprint(page), codes } : undefined;
 }
 
-export const helpFor = (field?: Field): Answer =>
-  field
-    ? { notice: `${field.label}: ${field.help}`, cursor: field.key }
-    : { notice: 'FOR HELP, PUT THE CURSOR IN A FIELD AND PRESS THIS KEY AGAIN' };
+export function helpFor(field?: Field): Answer {
+  if (!field) return { notice: 'FOR HELP, PUT THE CURSOR IN A FIELD AND PRESS THIS KEY AGAIN' };
+  const listing = field.pick ? ' Type * for a list.' : '';
+  return { notice: `${field.label}: ${field.help}${listing}`, cursor: field.key };
+}

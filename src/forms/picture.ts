@@ -74,6 +74,7 @@ const PLAIN = {
   zeros: 0,
   rows: 1,
   sizedAs: '',
+  pick: '',
 };
 
 /** The type `same` takes the type, rules and help of the model screen's field of this name. */
@@ -108,6 +109,7 @@ function declare(
     if (flag) field[flag] = true;
     else if (setting === 'label' && value) field.label = value;
     else if (setting === 'also' && value) field.also = value;
+    else if (setting === 'pick' && value) field.pick = value;
     else if (setting === 'width' && value) field.sizedAs = value;
     else if ((setting === 'zeros' || setting === 'rows') && /^\d\d?$/.test(value ?? ''))
       field[setting] = Number(value);
@@ -116,7 +118,7 @@ function declare(
     else
       throw new SourceError(
         rule,
-        `${rule.text} is not one of ${fieldFlags.join(', ')}, label=, also=, width=, zeros=, rows=, or a valid default=`,
+        `${rule.text} is not one of ${fieldFlags.join(', ')}, label=, also=, pick=, width=, zeros=, rows=, or a valid default=`,
       );
   }
   if (field.offscreen && (field.initial === '' || isInList))

@@ -55,6 +55,8 @@ export interface Field extends Position, Record<(typeof fieldFlags)[number], boo
   zeros: number;
   /** The kind of code whose width, in the user's profile, narrows this field. */
   sizedAs: string;
+  /** The list that it can show its valid values from, or blank. */
+  pick: string;
   /** For a chart: how many rows it takes, from this one down. */
   rows: number;
   look?: Look;

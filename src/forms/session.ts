@@ -21,6 +21,7 @@ import {
   withNotice,
   withoutSecrets,
 } from './page.js';
+import { markedForPicking } from './picking.js';
 import { pagesLeft } from './place.js';
 import { fitted, render } from './render.js';
 import {
@@ -60,11 +61,8 @@ export class Session<Context, HandOff> implements Conversation {
     const shown = this.display;
     const before = { ...this.page.texts };
     const asking = this.take(submission);
-    const changed = Object.keys(submission.fields).filter(
-      (key) => this.page.texts[key] !== before[key],
-    );
     const next = await this.answer(async () =>
-      asking ? helpFor(asking) : ((await this.revisit()) ?? this.dispatch(submission, changed)),
+      asking ? helpFor(asking) : ((await this.revisit()) ?? this.dispatch(submission, before)),
     );
     await this.host.heard?.(shown, submission);
     return next;
@@ -152,8 +150,8 @@ export class Session<Context, HandOff> implements Conversation {
     return undefined;
   }
 
-  /** `changed` has the keys of the fields that were typed in since the last key. */
-  private async dispatch(submission: Submission, changed: string[]): Promise<Answer> {
+  /** `before` is what the fields held when the display was sent. */
+  private async dispatch(submission: Submission, before: Page['texts']): Promise<Answer> {
     const { page, navigator } = this;
     const { screen } = navigator;
     const { cursor = this.display.cursor } = submission;
@@ -166,10 +164,18 @@ export class Session<Context, HandOff> implements Conversation {
     navigator.key = key;
     const binding = screen.keys.find((each) => each.key === key);
     const linking = link !== '' && !typedKey && (key === 'ENTER' || binding?.action === 'link');
-    if (linking && key === 'ENTER' && binding && this.mustProcessFirst(changed))
+    if (typedKey) page.texts[LINK] = '';
+    // Any key that would process the mark as a code asks for the list instead.
+    const processes = binding && binding.action in navigator.handler.actions;
+    const marked =
+      processes && (!linking || screen.processesBeforeLink) && markedForPicking(page, screen);
+    if (marked) return navigator.step(() => navigator.pick(marked.key, before[marked.key]));
+    if (linking && key === 'ENTER' && binding && this.mustProcessFirst(before))
       return this.processAndLink(binding, link);
-    if (typedKey || linking) page.texts[LINK] = '';
-    if (linking) return navigator.step(() => navigator.link(link, LINK));
+    if (linking) {
+      page.texts[LINK] = '';
+      return navigator.step(() => navigator.link(link, LINK));
+    }
     if (!binding) refuse(`${key} IS NOT ACTIVE ON THIS SCREEN`);
     return navigator.step(async () => this.press(binding));
   }
@@ -178,7 +184,8 @@ export class Session<Context, HandOff> implements Conversation {
    * A user who answers a refusal with nothing but another screen's ID wants to get away. To process
    * the screen then would trap them on an error, or take their key as consent to a warning.
    */
-  private mustProcessFirst(changed: string[]): boolean {
+  private mustProcessFirst(before: Page['texts']): boolean {
+    const changed = Object.keys(before).filter((key) => this.page.texts[key] !== before[key]);
     const isEscaping = this.findings.length > 0 && changed.join() === LINK;
     const hasTyping = unprocessedKeys(this.page).length > 0;
     return this.navigator.screen.processesBeforeLink && hasTyping && !isEscaping;
@@ -222,6 +229,8 @@ export class Session<Context, HandOff> implements Conversation {
         return { cursor: field };
       case 'help':
         return helpFor(navigator.screen.fields.find(({ key }) => key === field));
+      case 'pick':
+        return navigator.pick(field);
       default:
         return navigator.perform(action);
     }

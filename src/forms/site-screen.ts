@@ -76,7 +76,8 @@ function bounded(field: Field, all: Field[], handler: string): Field {
   const any = (flag: 'hidden' | 'secret'): boolean =>
     field[flag] || twins.some((twin) => twin[flag]);
   const required = field.required || (inputs.length > 0 && inputs.every((twin) => twin.required));
-  return { ...field, type, required, hidden: any('hidden'), secret: any('secret') };
+  const pick = field.pick || (inputs.find((twin) => twin.pick)?.pick ?? '');
+  return { ...field, type, required, pick, hidden: any('hidden'), secret: any('secret') };
 }
 
 /** A letter that says what to do, such as a table's ACTION, cannot be left out. */

@@ -2,6 +2,7 @@ import { balanceBatch, imbalance, releaseBatch } from '../accounting/approvals.j
 import type { Batch, SeenBatch } from '../accounting/batches.js';
 import { loadSettings } from '../accounting/settings.js';
 import type { Values } from '../forms/handler.js';
+import type { PickRequest } from '../forms/picking.js';
 import { isSecondPerson } from '../payments/credits.js';
 import type { Desk } from '../security/users.js';
 import { withCommas } from '../values/amount.js';
@@ -37,6 +38,14 @@ export const sourceFields = { majorGroup: 'text', majorSource: 'text' } as const
 /** A major group and a major source are together one revenue code. */
 export const revenueObjectOf = ({ majorGroup, majorSource }: Values<typeof sourceFields>): string =>
   twoDigits(majorGroup) + twoDigits(majorSource);
+
+/** The pick lists need the batch's type and the revenue code, which these screens show in other forms. */
+export function refinePick(request: PickRequest): PickRequest {
+  const { header = '', majorGroup = '', majorSource = '' } = request.beside;
+  const [, batchType = ''] = header.split(' ');
+  const revenueObject = revenueObjectOf({ majorGroup, majorSource });
+  return { ...request, beside: { ...request.beside, batchType, revenueObject } };
+}
 
 /** The fields that show the elements which AFRS keys another way. */
 const FIELD_OF: Record<string, string> = {

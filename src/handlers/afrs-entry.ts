@@ -5,7 +5,14 @@ import type { SavedLine } from '../accounting/line.js';
 import { payeeOf } from '../accounting/vendors.js';
 import type { Shown } from '../forms/handler.js';
 import { confirmed, refuse } from '../values/refusal.js';
-import { batchKeys, fieldOf, forReleaser, inAfrsTerms, NO_BATCH } from './afrs-batch.js';
+import {
+  batchKeys,
+  fieldOf,
+  forReleaser,
+  inAfrsTerms,
+  NO_BATCH,
+  refinePick,
+} from './afrs-batch.js';
 import {
   headingOf,
   inAfrsForm,
@@ -250,6 +257,7 @@ const inBatch =
 export const afrsEntry = handler<LineFields, State>({
   name: 'IN.1.1',
   fields: lineFields,
+  refinePick,
   isWork: ({ name }) => name !== 'seq',
   async open(given) {
     const { batchId, mode } = given.handOff;

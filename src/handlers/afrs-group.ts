@@ -10,6 +10,7 @@ import {
   headerText,
   inAfrsTerms,
   NO_BATCH,
+  refinePick,
   sourceFields,
   twoDigits,
 } from './afrs-batch.js';
@@ -44,6 +45,7 @@ function changesTo({ values, cleared, screen }: Turn<typeof fields, State>, line
 export const groupCorrection = handler<typeof fields, State>({
   name: 'IN.3.G',
   fields,
+  refinePick,
   async open({ desk, handOff: { batchId } }) {
     if (!batchId) return { kind: 'stay', notice: NO_BATCH };
     const batch = await loadBatch(desk, batchId);

@@ -42,6 +42,7 @@ import { paymentCancellation } from './payment-cancellation.js';
 import { waitingBatches, waitingLines, waitingPayees } from './payment-maintenance.js';
 import { pendingCash } from './pending-cash.js';
 import { periodClose } from './period-close.js';
+import { pickList } from './pick-list.js';
 import { rangeCancellation } from './range-cancellation.js';
 import { recording } from './recording.js';
 import { recurringEntry, recurringList } from './recurring.js';
@@ -112,6 +113,7 @@ export const handlers: Handler[] = [
   paymentHistory,
   pendingCash,
   periodClose,
+  pickList,
   rangeCancellation,
   recording,
   recurringEntry,

@@ -4,7 +4,6 @@ import type { Bill } from '../cards/charges.js';
 import type * as forms from '../forms/handler.js';
 import type { AccountSearch } from '../inquiries/ledger.js';
 import type { LineSearch } from '../inquiries/lines.js';
-import type { LookUp } from '../inquiries/look-ups.js';
 import type { ItemKey } from '../open-items/items.js';
 import type { DocumentId } from '../payments/cancellations.js';
 import type { Payee } from '../payments/payables.js';
@@ -59,9 +58,6 @@ export interface HandOff {
   item?: ItemKey;
   /** On CT and TX, whose charges to list. */
   bill?: Bill & { account?: string };
-  /** On LOOK, what to offer; on the way back, what was chosen for that field. */
-  lookUp?: LookUp & { field: string };
-  chosen?: { field: string; code: string };
 }
 
 export type Handler = forms.AnyHandler<Context, HandOff>;

@@ -2,7 +2,7 @@ import type { InputSpan } from '../forms/display.js';
 
 // What the field editor knows of how amounts and dates are keyed. The host decides what is valid.
 
-const FIGURES = /^[\d.,$\- ?]*$/;
+const FIGURES = /^[\d.,$\- ?*]*$/;
 const DOLLARS_AND_POINT = /^-?\$?([1-9]\d{0,2}(,\d{3})+|\d+)\.$/;
 const SPREADSHEET_AMOUNT = /^-?\$?([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d+)?$/;
 

@@ -2,11 +2,10 @@ import { type Charge, loadCharge } from '../../cards/charges.js';
 import { withTemplate } from '../../cards/templates.js';
 import type { Shown } from '../../forms/handler.js';
 import { helpFor } from '../../forms/page.js';
+import type { PickRequest } from '../../forms/picking.js';
 import { fieldNames } from '../../forms/screen.js';
-import type { LookUp } from '../../inquiries/look-ups.js';
 import {
   BLANK_FIN,
-  BLANK_REF,
   blankDraft,
   CARD_VOUCHER,
   itemTypeOf,
@@ -134,47 +133,27 @@ function copyFinancialLine(turn: EntryTurn): Stay<EntryShape, Keying> {
   };
 }
 
-function lookUpFor(
-  { draft }: Keying,
-  [list, place, name]: [string, number, string],
-): Omit<LookUp, 'agency'> | undefined {
-  if (list === 'refs') {
-    const { type, number } = draft.refs[place] ?? BLANK_REF;
-    if (name === 'type') return { kind: 'TYPE', typed: type };
-    return name === 'number' && (type === 'PVN' || type === 'EMP')
-      ? { kind: type, typed: number }
-      : undefined;
-  }
-  if (name !== 'cc' && name !== 'pgm' && name !== 'lc' && name !== 'acct') return undefined;
-  const kinds = {
-    cc: 'CC',
-    pgm: 'PGM',
-    lc: 'LC',
-    acct: itemTypeOf(draft) === 'RC' ? 'REVENUE' : 'ACCT',
-  } as const;
-  return { kind: kinds[name], typed: draft.fins[place]?.[name] ?? '' };
+/** Some of a transaction's lists depend on what kind it is, or on the type of a reference line. */
+function refinePick(request: PickRequest, keying?: Keying): PickRequest {
+  const beside = { ...request.beside, ...(keying?.agency && { agency: keying.agency }) };
+  const isRevenue = request.list === 'object' && keying && itemTypeOf(keying.draft) === 'RC';
+  const isEmployee = request.list === 'aksasVendor' && request.beside.type === 'EMP';
+  const list = isRevenue ? 'revenueObject' : isEmployee ? 'aksasEmployee' : request.list;
+  return { ...request, list, beside };
 }
 
-function help(turn: EntryTurn): Reply<EntryShape, Keying> {
+/** The number of a reference line has a list only if it names a payee. */
+function lookUp(turn: EntryTurn): Reply<EntryShape, Keying> {
   const { field } = turn.pressedOn;
-  const wanted = turn.state && lookUpFor(typed(turn), cellAt(turn.state, field));
-  if (wanted) return go('LOOK', { lookUp: { ...wanted, agency: turn.state?.agency ?? '', field } });
+  const [list, row, name] = field.split('.');
+  const type = turn.values.refs[Number(row)]?.type;
+  if (list !== 'refs' || name !== 'number' || type === 'PVN' || type === 'EMP')
+    return { kind: 'pick' };
   return {
     kind: 'stay',
     keepsTyping: true,
     ...helpFor(turn.screen.fields.find(({ key }) => key === field)),
   };
-}
-
-function resume(turn: EntryTurn): Stay<EntryShape, Keying> {
-  const { chosen } = turn.handOff;
-  if (!chosen) return { kind: 'stay' };
-  const keying = structuredClone(typed(turn));
-  const [list, place, name] = cellAt(keying, chosen.field);
-  const rows: Record<string, string>[] = list === 'refs' ? keying.draft.refs : keying.draft.fins;
-  while (rows.length <= place) rows.push(list === 'refs' ? BLANK_REF : BLANK_FIN);
-  rows[place] = { ...rows[place], [name]: chosen.code };
-  return { ...showing(keying, turn), cursor: chosen.field };
 }
 
 /** A key that tells something of the charge. */
@@ -215,7 +194,7 @@ export const financialEntry = handler<EntryShape, Keying>({
   name: 'FDE-ENTRY',
   fields: entryShape,
   open,
-  resume,
+  refinePick,
   actions: {
     update: (turn) => toErrors(turn, { ...typed(turn), first: 0 }),
     batchErrors: (turn) => toScreen('BERRS', typed(turn)),
@@ -230,7 +209,7 @@ export const financialEntry = handler<EntryShape, Keying>({
     },
     pageUp,
     copyFinancialLine,
-    lookUp: help,
+    lookUp,
     comments: (turn) => toScreen(turn.screen.id === 'COMNT' ? 'RECON' : 'COMNT', typed(turn)),
     savedData: (turn) => go('SAVSD', { keying: changeable(turn) }),
     async getSavedData(turn) {

@@ -1,5 +1,4 @@
 import { padCode } from '../../accounting/line.js';
-import { type LookUp, lookUp } from '../../inquiries/look-ups.js';
 import { ITEM_NAMES, type ItemType } from '../../open-items/draft.js';
 import {
   balancesOf,
@@ -172,16 +171,4 @@ const itemDetail = listScreen({
   },
 });
 
-const lookUpList = listScreen({
-  name: 'LOOK',
-  fields: { kind: 'text', typed: 'text', rows: { select: 'text', code: 'text', text: 'text' } },
-  search({ handOff, state, values }): LookUp & { field: string } {
-    if (state) return { ...state.search, typed: values.typed };
-    return handOff.lookUp ?? refuse('PRESS PF12 IN A CODE OF A TRANSACTION');
-  },
-  read: (desk, search: LookUp & { field: string }, page) => lookUp(desk, search, page),
-  subject: ({ code }, { field }) => ({ field, code }),
-  letters: { X: (chosen) => ({ kind: 'back', handOff: { chosen } }) },
-});
-
-export const openItemScreens: Handler[] = [itemList, itemDetail, lookUpList];
+export const openItemScreens: Handler[] = [itemList, itemDetail];
