@@ -60,6 +60,11 @@ export interface Size {
   rows: number;
 }
 
+export const USUAL_SIZE: Size = { columns: COLUMNS, rows: ROWS };
+
+export const isSameSize = (a: Size, b: Size): boolean =>
+  a.columns === b.columns && a.rows === b.rows;
+
 /** Figures to be seen at a glance. An item with a `share`, from 0 to 1, gets a bar of that length. */
 export interface Chart {
   title: string;
@@ -73,6 +78,8 @@ export interface Chart {
 export interface Display {
   screenId: string;
   userId: string;
+  /** The usual size or, for a list that uses a larger window, that window's. */
+  size: Size;
   /** In reading order. */
   spans: Span[];
   cursor: Position;
@@ -115,6 +122,11 @@ export interface Conversation {
   submit(submission: Submission): Promise<Display | null>;
   /** The same screen with today's figures. It is no key of the user's. Null is as for `submit`. */
   refresh(): Promise<Display | null>;
+  /**
+   * Tells the session how large a display the terminal can show. If the one on show must then be
+   * laid out again, this gives the new one as `submit` does, with what was typed above the list.
+   */
+  resize(window: Size, unsent: Typing): Promise<Display | null> | undefined;
   /** Keeps the user's place for their next sign-on, when the terminal has gone. */
   park(unsent: Typing): Promise<void>;
 }
@@ -128,7 +140,7 @@ export const covers = (span: Span, { row, column }: Position): boolean =>
 export const byReadingOrder = (a: Position, b: Position): number =>
   a.row - b.row || a.column - b.column;
 
-/** The 24 rows as plain text. */
+/** A display of the usual size, as plain text. */
 export function rowsOf(spans: Span[]): string[] {
   const rows = Array.from({ length: ROWS }, () => '');
   for (const { row, column, text, input } of spans) {

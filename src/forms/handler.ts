@@ -122,6 +122,8 @@ export interface Handler<S extends Shape, State, Context, HandOff> {
    * thing. If so it is resumed, with the search and the page that it had.
    */
   listsTheSame?: (turn: Turn<S, State, HandOff> & Context) => boolean | Promise<boolean>;
+  /** The list that gets more rows in a larger window. `resume` must show it afresh, from its first row. */
+  growingList?: string;
   /** Adds to a request for a pick list what the screen's fields do not show. */
   refinePick?: (request: PickRequest, state: State | undefined) => PickRequest;
   /** For the handler of LOOK: why a field cannot name this list, if it cannot. */

@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { confirmed, type Finding, Refusal, refuse } from '../values/refusal.js';
 import { Access } from './access.js';
 import type { Catalogue } from './catalogue.js';
-import type { AttentionKey } from './display.js';
+import { type AttentionKey, isSameSize, type Size, USUAL_SIZE } from './display.js';
+import { enlarged } from './enlarging.js';
 import type { Action, AnyHandler, PressedOn, Reply, Shape, Turn } from './handler.js';
 import type { Host, Visitor } from './host.js';
 import {
@@ -14,6 +15,7 @@ import {
   type Page,
   readValues,
   showReply,
+  unprocessedKeys,
   withNotice,
 } from './page.js';
 import { PICK_MARK, PICK_SCREEN, type Picked, pickRequest, typingFor } from './picking.js';
@@ -36,6 +38,8 @@ export class Navigator<Context, HandOff> {
   private outcome: 'nothing' | 'processed' | 'announced' | 'picking' = 'nothing';
   /** A page keeps the screen that it was opened on, so that no edit of a file changes what its typing means. */
   private readonly openedOn = new WeakMap<Page, Screen>();
+  /** The terminal's size, and the screens as they are laid out for it. */
+  private window = { size: USUAL_SIZE, layouts: new WeakMap<Screen, Screen>() };
   /** A session that began signed on ends at sign-off; one that did not returns to sign-on. */
   private readonly beganSignedOn: boolean;
 
@@ -68,7 +72,32 @@ export class Navigator<Context, HandOff> {
       this.catalogue.find(page.screenId, page.folder ?? this.visitor.profile) ??
       refuse(`THERE IS NO SCREEN ${page.screenId}`);
     this.openedOn.set(page, screen);
-    return screen;
+    const { size, layouts } = this.window;
+    const layout =
+      layouts.get(screen) ?? enlarged(screen, this.catalogue.handlerOf(screen).growingList, size);
+    layouts.set(screen, layout);
+    return layout;
+  }
+
+  resize(size: Size): void {
+    if (!isSameSize(size, this.window.size)) this.window = { size, layouts: new WeakMap() };
+  }
+
+  /** Fills a list again if it was filled for another window. What was typed outside the list stays. */
+  async refill(answer: Answer): Promise<Answer> {
+    const { page } = this.place;
+    const { screen } = this;
+    if (page.state === undefined || isSameSize(page.filledFor ?? USUAL_SIZE, screen.size))
+      return answer;
+    const isInList = (key: string): boolean => key.includes('.');
+    const hadMarks = unprocessedKeys(page).some(isInList);
+    const typed = unprocessedKeys(page).filter((key) => !isInList(key));
+    const fields = Object.fromEntries(typed.map((key) => [key, page.texts[key] ?? '']));
+    const slips = { ...page.slips };
+    const refilled = await this.resume();
+    takeTyping(page, screen.fields, { fields, slips });
+    const notice = hadMarks ? 'THE WINDOW HAS CHANGED; MARK THE ROW AGAIN' : answer.notice;
+    return { ...answer, notice: notice || refilled.notice };
   }
 
   holdsWork(page: Page): boolean {
@@ -101,7 +130,7 @@ export class Navigator<Context, HandOff> {
     const { screen } = this;
     this.place.page.typedOver = {};
     return this.open(
-      this.catalogue.find(screen.id, screen.folder) ?? screen,
+      this.catalogue.find(screen.id, screen.folder) ?? this.openedOn.get(this.place.page) ?? screen,
       this.place.memory,
       true,
     );

@@ -1,6 +1,6 @@
 import { isAmount, withCommas } from '../values/amount.js';
 import type { Finding } from '../values/refusal.js';
-import { type AttentionKey, type Chart, LINK, NO_FIELD } from './display.js';
+import { type AttentionKey, type Chart, LINK, NO_FIELD, type Size } from './display.js';
 import { blankOf, type Value } from './field-types.js';
 import type { Shape, Shown, Stay, Values } from './handler.js';
 import type { PickRequest } from './picking.js';
@@ -25,6 +25,8 @@ export interface Page {
   /** On a ruler, PF13 to PF24. */
   showsUpperKeys?: boolean;
   charts?: Record<string, Chart | undefined>;
+  /** The size of screen that its list was last filled for. */
+  filledFor?: Size;
   state?: unknown;
   /** On LOOK, what it was opened for. */
   picking?: PickRequest;
@@ -179,6 +181,7 @@ export function showReply(
   }
   if (isProcessed) page.typedOver = {};
   page.isDraft = reply.isDraft ?? (page.isDraft && !isProcessed);
+  page.filledFor = screen.size;
   if (reply.state !== undefined) page.state = reply.state;
   if (reply.charts) page.charts = reply.charts;
   if (reply.locked) page.locked = reply.locked;

@@ -75,6 +75,7 @@ const PLAIN = {
   rows: 1,
   sizedAs: '',
   pick: '',
+  stretch: 0,
 };
 
 /** The type `same` takes the type, rules and help of the model screen's field of this name. */
@@ -113,12 +114,13 @@ function declare(
     else if (setting === 'width' && value) field.sizedAs = value;
     else if ((setting === 'zeros' || setting === 'rows') && /^\d\d?$/.test(value ?? ''))
       field[setting] = Number(value);
+    else if (setting === 'stretch' && /^\d{1,3}$/.test(value ?? '')) field.stretch = Number(value);
     else if (setting === 'default' && value && type.parse(value) !== undefined)
       field.initial = value;
     else
       throw new SourceError(
         rule,
-        `${rule.text} is not one of ${fieldFlags.join(', ')}, label=, also=, pick=, width=, zeros=, rows=, or a valid default=`,
+        `${rule.text} is not one of ${fieldFlags.join(', ')}, label=, also=, pick=, width=, zeros=, rows=, stretch=, or a valid default=`,
       );
   }
   if (field.offscreen && (field.initial === '' || isInList))

@@ -199,6 +199,7 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
   return {
     screenId: screen.id,
     userId: viewer.userId,
+    size: screen.size,
     spans: spans.sort(byReadingOrder),
     cursor: { row, column },
     alarm: findings.length > 0,

@@ -1,6 +1,6 @@
 import { fillRows } from '../values/text.js';
 import { gather, SourceError, type SourceLine, startOf, together } from '../values/words.js';
-import { attentionKey, ROWS } from './display.js';
+import { attentionKey, ROWS, USUAL_SIZE } from './display.js';
 import { keyRuler } from './key-ruler.js';
 import { readLooks, withLooks } from './looks.js';
 import { layOut } from './picture.js';
@@ -196,6 +196,8 @@ export function framed(
     ...(isBare
       ? footerWithoutFrame(source, picture, fields, legend)
       : footerInFrame(source, picture, firstRow, legend, hasRuler)),
+    hasFrame: !isBare,
+    size: USUAL_SIZE,
     captions: [...frame.captions, ...body.captions],
     fields,
     frameFields: frameFields.length,

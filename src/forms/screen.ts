@@ -1,5 +1,13 @@
 import type { Place } from '../values/words.js';
-import { type AttentionKey, COLUMNS, LINK, type Look, type Position, ROWS } from './display.js';
+import {
+  type AttentionKey,
+  COLUMNS,
+  LINK,
+  type Look,
+  type Position,
+  ROWS,
+  type Size,
+} from './display.js';
 import type { FieldType } from './field-types.js';
 
 export const MESSAGE_ROWS = 2;
@@ -57,6 +65,8 @@ export interface Field extends Position, Record<(typeof fieldFlags)[number], boo
   sizedAs: string;
   /** The list that it can show its valid values from, or blank. */
   pick: string;
+  /** In a list, the most cells that it may widen to in a larger window; 0 to stay as it is. */
+  stretch: number;
   /** For a chart: how many rows it takes, from this one down. */
   rows: number;
   look?: Look;
@@ -112,6 +122,9 @@ export interface Screen {
   /** Where a message goes: on the first row if it fits there. It covers whatever they hold. */
   messageRows: number[];
   legendRow: number;
+  hasFrame: boolean;
+  /** 24 by 80, unless it has been laid out for a larger window. */
+  size: Size;
   /** For an office's own screen, the shipped one whose work it does, and whose access it takes. */
   base?: Screen;
   captions: Caption[];

@@ -5,7 +5,9 @@ import {
   covers,
   type Display,
   inputsOf,
+  isSameSize,
   LINK,
+  type Size,
   type Submission,
   type Typing,
 } from './display.js';
@@ -72,6 +74,14 @@ export class Session<Context, HandOff> implements Conversation {
     return this.answer(async () => (await this.revisit()) ?? this.navigator.resume());
   }
 
+  resize(window: Size, unsent: Typing): Promise<Display | null> | undefined {
+    const { screen, visitor } = this.navigator;
+    this.navigator.resize(window);
+    if (isSameSize(this.navigator.screen.size, screen.size)) return undefined;
+    takeTyping(this.page, fitted(screen, visitor.codeWidths).fields, unsent);
+    return this.answer(async () => (await this.revisit()) ?? { findings: this.findings });
+  }
+
   async park(unsent: Typing): Promise<void> {
     const { navigator } = this;
     const { place, screen, visitor } = navigator;
@@ -104,6 +114,7 @@ export class Session<Context, HandOff> implements Conversation {
     let answer: Answer;
     try {
       answer = await work();
+      if (!navigator.hasEnded) answer = await navigator.refill(answer);
     } catch (error) {
       navigator.place = before;
       navigator.visitor = visitor;

@@ -141,6 +141,7 @@ async function actOnLines(
 export const batchLinesScreen = handler<typeof fields, State>({
   name: 'S510',
   fields,
+  growingList: 'lines',
   async open(turn) {
     const { desk, handOff } = turn;
     const shown: Shown = handOff.batchId

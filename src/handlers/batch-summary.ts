@@ -243,6 +243,7 @@ export const batchSummary = handler<Fields, State>({
   name: 'IN.3',
   fields,
   isWork: () => false,
+  growingList: 'batches',
   async open(turn) {
     const agency = ownAgency(turn.desk);
     const shown = await searchFor({ ...turn, values: { ...turn.values, agency } }, 'F');

@@ -216,6 +216,7 @@ export function listScreen<S extends ListShape, Search extends object, Row, Subj
     standsFor: screen.standsFor,
     fields: screen.fields,
     isWork: ({ name, list }) => Boolean(list ?? screen.saves?.includes(name)),
+    growingList: 'rows',
     open,
     resume,
     // A screen that acts on its heading must open blank, or one Enter too many could act again.

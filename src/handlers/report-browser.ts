@@ -39,7 +39,8 @@ async function linesOf({ desk }: Here, spooled: Spooled, page: number): Promise<
 }
 
 async function show(turn: Here, spooled: Spooled, state: State, notice = ''): Promise<Shown> {
-  const { page, line, column } = state;
+  const { page, line } = state;
+  const column = Math.max(0, Math.min(state.column, PAGE_WIDTH - windowWidth(turn)));
   const all = await linesOf(turn, spooled, page);
   const lines = all
     .slice(line, line + turn.values.lines.length)
@@ -95,6 +96,8 @@ export const reportBrowser = handler<typeof fields, State>({
     const shown = await show(turn, await findSpooled(desk, handOff.spoolId), top);
     return { ...shown, values: { ...shown.values, printerId: desk.user.printerId } };
   },
+  growingList: 'lines',
+  resume: (turn) => (turn.state ? move((_, state) => state)(turn) : { kind: 'stay' }),
   actions: {
     perform: move((turn, state, spooled) => {
       const page = turn.values.page ?? state.page;

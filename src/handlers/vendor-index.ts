@@ -84,6 +84,14 @@ export const vendorIndex = handler<typeof fields, State>({
           kind: 'stay',
           notice: 'TYPE R AND THE START OF A NAME, OR OF ANY WORD IN IT, THEN PRESS ENTER',
         },
+  growingList: 'vendors',
+  resume: (turn) =>
+    turn.state
+      ? show(turn, turn.state.search, {
+          direction: '>=',
+          from: turn.state.shown[0]?.position ?? null,
+        })
+      : { kind: 'stay' },
   actions: {
     search,
   },

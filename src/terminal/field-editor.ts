@@ -1,7 +1,6 @@
 import {
   byReadingOrder,
   CANNOT_BE_KEYED,
-  COLUMNS,
   covers,
   type Display,
   type InputSpan,
@@ -9,7 +8,7 @@ import {
   LINK,
   NO_FIELD,
   type Position,
-  ROWS,
+  type Size,
   type Span,
   TOO_LONG,
   type Typing,
@@ -32,6 +31,7 @@ export class FieldEditor {
   cursor: Position;
   /** As on a 3270, each new display starts in overtype. */
   inserting = false;
+  private readonly size: Size;
   private readonly inputs: InputSpan[];
   private readonly modified = new Set<InputSpan>();
   private readonly beneath: Record<string, string> = {};
@@ -45,6 +45,7 @@ export class FieldEditor {
     this.spans = display.spans.map((span) => ({ ...span }));
     this.inputs = inputsOf({ ...display, spans: this.spans });
     this.cursor = display.cursor;
+    this.size = display.size;
   }
 
   get typing(): Typing {
@@ -99,13 +100,13 @@ export class FieldEditor {
           inputs.findLast((field) => byReadingOrder(field, cursor) < 0) ?? inputs.at(-1),
         );
       case 'NEW LINE':
-        return this.moveTo(this.fieldAfter({ row: cursor.row, column: COLUMNS }));
+        return this.moveTo(this.fieldAfter({ row: cursor.row, column: this.size.columns }));
       case 'HOME':
         return this.moveTo(inputs.find(({ input }) => input.key === LINK) ?? inputs[0]);
       case 'UP':
-        return this.step(-COLUMNS);
+        return this.step(-this.size.columns);
       case 'DOWN':
-        return this.step(COLUMNS);
+        return this.step(this.size.columns);
       case 'LEFT':
         return this.step(-1);
       case 'RIGHT':
@@ -122,10 +123,10 @@ export class FieldEditor {
       case 'DELETE':
         return this.erase(1);
       case 'ERASE TO END':
-        return this.erase(COLUMNS);
+        return this.erase(this.size.columns);
       case 'ERASE FIELD':
         this.moveTo(this.fieldAt(cursor));
-        return this.erase(COLUMNS);
+        return this.erase(this.size.columns);
     }
   }
 
@@ -223,8 +224,9 @@ export class FieldEditor {
   }
 
   private step(cells: number): undefined {
+    const { columns, rows } = this.size;
     const address =
-      (this.cursor.row * COLUMNS + this.cursor.column + cells + ROWS * COLUMNS) % (ROWS * COLUMNS);
-    this.cursor = { row: Math.floor(address / COLUMNS), column: address % COLUMNS };
+      (this.cursor.row * columns + this.cursor.column + cells + rows * columns) % (rows * columns);
+    this.cursor = { row: Math.floor(address / columns), column: address % columns };
   }
 }

@@ -3,8 +3,11 @@ import {
   type AttentionKey,
   COLUMNS,
   type Conversation,
+  covers,
   type Display,
   inputsOf,
+  isSameSize,
+  type Position,
   ROWS,
   type Size,
   type Span,
@@ -20,6 +23,19 @@ const LARGEST = { columns: 320, rows: 120 };
 // Most answers come sooner, and are then painted with no X SYSTEM before them.
 const BUSY_AFTER_MS = 50;
 const BELL = '\x07';
+// A list has no use for more: this is as wide as a report.
+const LARGEST_LIST = { columns: 132, rows: 99 };
+
+const clamp = (count: number, least: number, most: number): number =>
+  Math.min(Math.max(count, least), most);
+
+/** The cursor stays in its field when a display is shown afresh, though the field may have moved. */
+function cursorAfter(before: Display, cursor: Position, after: Display): Position {
+  const was = inputsOf(before).find((span) => covers(span, cursor));
+  if (!was) return isSameSize(before.size, after.size) ? cursor : after.cursor;
+  const now = inputsOf(after).find(({ input }) => input.key === was.input.key);
+  return now ? { row: now.row, column: now.column + cursor.column - was.column } : after.cursor;
+}
 
 /** A 3270 made out of a character terminal: the local one, or one at the far end of SSH. */
 export class TextTerminal {
@@ -57,6 +73,7 @@ export class TextTerminal {
     this.editor = new FieldEditor(this.display);
     output.on('drain', this.paint);
     this.keepUp();
+    this.fitWindow();
     this.paint();
   }
 
@@ -76,6 +93,7 @@ export class TextTerminal {
     this.painter.invalidate(size);
     this.charted = undefined;
     this.keepUp();
+    this.fitWindow();
     this.paint();
   }
 
@@ -151,7 +169,7 @@ export class TextTerminal {
   private arrive(display: Display | null): void {
     this.hostTurn = undefined;
     if (!display) return this.close();
-    const { cursor } = this.editor;
+    const cursor = cursorAfter(this.display, this.editor.cursor, display);
     const isQuiet = this.isRefreshing && display.screenId === this.display.screenId;
     const alarm = isQuiet ? false : display.alarm || this.isRefreshing;
     [this.isRefreshing, this.hasFailedRefresh] = [false, isQuiet && display.alarm];
@@ -164,12 +182,27 @@ export class TextTerminal {
       if (lostSome) [this.note, this.rings] = ['X KEYS TYPED AHEAD WERE DISCARDED', true];
       this.ahead = [];
     }
+    this.fitWindow();
     while (!this.hostTurn) {
       const key = this.ahead.shift();
       if (!key) break;
       this.apply(key);
     }
     this.paintSoon();
+  }
+
+  /** Tells the host the window's size, less the status row, once it has no key in hand. */
+  private fitWindow(): void {
+    if (this.hostTurn || this.state !== 'open') return;
+    const { columns, rows } = this.painter.size;
+    const window = {
+      columns: clamp(columns || 0, COLUMNS, LARGEST_LIST.columns),
+      rows: clamp((rows || 0) - 1, ROWS, LARGEST_LIST.rows),
+    };
+    const redrawn = this.conversation.resize(window, this.editor.typing);
+    if (!redrawn) return;
+    this.isRefreshing = true;
+    this.hostTurn = redrawn.then((next) => this.arrive(next));
   }
 
   /** Draws the display's charts, and sets the time for its refresh. */
@@ -182,14 +215,12 @@ export class TextTerminal {
     const top = Math.min(...display.charts.map(({ row }) => row));
     if (display.charts.length === 0 || inputsOf(display).some(({ row }) => row >= top))
       return (this.charted = undefined);
-    const within = (count: number, least: number, most: number): number =>
-      Math.min(Math.max(count, least), most);
     void import('./charts.js').then(({ withCharts }) => {
       if (display !== this.display) return;
       const { columns, rows } = this.painter.size;
       const size = {
-        columns: within(columns, COLUMNS, LARGEST.columns),
-        rows: within(rows, ROWS, LARGEST.rows),
+        columns: clamp(columns, COLUMNS, LARGEST.columns),
+        rows: clamp(rows, ROWS, LARGEST.rows),
       };
       this.charted = { size, arrange: withCharts(display, size) };
       this.paintSoon();
@@ -218,7 +249,8 @@ export class TextTerminal {
     if (this.state === 'closed' || !this.output.writable || this.output.writableNeedDrain) return;
     const { spans, cursor, inserting } = this.editor;
     const note = this.hostTurn && !this.isRefreshing ? 'X SYSTEM' : this.note;
-    const { size, arrange } = this.charted ?? {};
+    const withStatusRow = { ...this.display.size, rows: this.display.size.rows + 1 };
+    const { size = withStatusRow, arrange } = this.charted ?? {};
     const scene = {
       spans: arrange?.(spans) ?? spans,
       cursor,

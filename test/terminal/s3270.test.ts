@@ -100,6 +100,32 @@ describe.runIf(isInstalled('s3270'))('s3270', () => {
     },
   );
 
+  test.each([
+    ['3279-3', 32, 80],
+    ['3278-4', 43, 80],
+    ['3279-5', 27, 132],
+  ])(
+    'model %s shows a list on %i rows of %i, and takes a mark on its last row',
+    async (model, rows, columns) => {
+      const { office, tn3270 } = await serveOffice();
+      const vendors = Array.from(
+        { length: 40 },
+        (_, at) => `8000000${10 + at},00,ZED ${10 + at},${at} OAK ST,TOPEKA,KS,66601`,
+      );
+      await office.load(
+        'vendors',
+        ['vendor_no,vendor_sfx,name,address,city,state,zip', ...vendors].join('\n'),
+      );
+      const emulator = await signOn(`127.0.0.1:${tn3270}`, '-model', model);
+      await emulator.type(`${startBatchKeys('001')}${HOME}2a${ENTER}rzed${ENTER}`, 'ZED 10');
+      expect(await emulator.act('Query(ScreenCurSize)')).toBe(`${rows} ${columns}`);
+      // S02A lists 15 on 24 rows.
+      const last = 15 + rows - 24 - 1;
+      await emulator.type(`${TAB.repeat(last)}x${PF[4]}`, `VEND-NO: 8000000${10 + last} 00`);
+      expect(await emulator.act('Query(ScreenCurSize)')).toBe('24 80');
+    },
+  );
+
   test('a field in error is red and underlined, with the cursor in it; a password is hidden', async () => {
     const { tn3270 } = await serveOffice();
     const emulator = await connect(`127.0.0.1:${tn3270}`, '-model', '3279-2');

@@ -92,6 +92,7 @@ test.each(['', 'fffa18'])('an endless message is refused rather than kept', (ope
 
 // A protected word at address 1, and an input field of four cells at address 81 (C1 D1).
 const display = {
+  size: { columns: 80, rows: 24 },
   spans: [
     { row: 0, column: 1, text: 'FIXED', tone: 'label' },
     { row: 1, column: 1, text: '    ', tone: 'input', input: { key: 'fund' } },

@@ -2,21 +2,23 @@ import {
   type AttentionKey,
   CANNOT_BE_KEYED,
   COLOURS,
-  COLUMNS,
   type Display,
   inputsOf,
+  isSameSize,
   type Position,
-  ROWS,
+  type Size,
   type Span,
   type Tone,
   TOO_LONG,
   type Typing,
+  USUAL_SIZE,
 } from '../../forms/display.js';
 import type { Ebcdic } from '../../values/ebcdic.js';
 
-// The 3270 data stream. Erase/Write selects the 24x80 size, which every model has.
+// The 3270 data stream. Erase/Write selects the 24x80 size, which every model has, and Erase/Write
+// Alternate the model's own.
 
-const CELLS = ROWS * COLUMNS;
+const ERASE_WRITE_ALTERNATE = 0x7e;
 const [WRITE, ERASE_WRITE, READ_MODIFIED_ALL] = [0xf1, 0xf5, 0x6e];
 const [GRAPHIC_ESCAPE, SET_ADDRESS, INSERT_CURSOR, START_FIELD, START_FIELD_EXTENDED] = [
   0x08, 0x11, 0x13, 0x1d, 0x29,
@@ -44,7 +46,10 @@ function sixBits(value: number): number {
   return value | (isAlphanumeric ? 0xc0 : 0x40);
 }
 
-const addressOf = ({ row, column }: Position): number => row * COLUMNS + column;
+const addressIn =
+  ({ columns }: Size) =>
+  ({ row, column }: Position): number =>
+    row * columns + column;
 
 const moveTo = (address: number): number[] => [
   SET_ADDRESS,
@@ -78,6 +83,8 @@ function startField({ tone, input, look = {} }: Styled, isExtended: boolean): nu
 }
 
 export function writeDisplay(display: Display, ebcdic: Ebcdic, isExtended: boolean): number[] {
+  const addressOf = addressIn(display.size);
+  const cellCount = display.size.rows * display.size.columns;
   const cells = new Map<number, number[]>();
   const taken = new Set<number>();
   for (const span of display.spans) {
@@ -88,7 +95,7 @@ export function writeDisplay(display: Display, ebcdic: Ebcdic, isExtended: boole
     );
   }
   const start = (address: number, look: Styled): void => {
-    const place = (address + CELLS) % CELLS;
+    const place = (address + cellCount) % cellCount;
     // Text that has no blank cell before it goes on in the field that it follows.
     if (!taken.has(place)) cells.set(place, startField(look, isExtended));
   };
@@ -104,7 +111,8 @@ export function writeDisplay(display: Display, ebcdic: Ebcdic, isExtended: boole
       ...(cells.get(address) ?? []),
     ]);
   const control = sixBits(RESET_MODIFIED | UNLOCK | (display.alarm ? ALARM : 0));
-  return [ERASE_WRITE, control, ...orders, ...moveTo(addressOf(display.cursor)), INSERT_CURSOR];
+  const command = isSameSize(display.size, USUAL_SIZE) ? ERASE_WRITE : ERASE_WRITE_ALTERNATE;
+  return [command, control, ...orders, ...moveTo(addressOf(display.cursor)), INSERT_CURSOR];
 }
 
 export const unlockKeyboard = (): number[] => [WRITE, sixBits(UNLOCK)];
@@ -135,6 +143,8 @@ export function readInbound(
   display: Display,
   ebcdic: Ebcdic,
 ): Typing & { key?: AttentionKey } {
+  const { size } = display;
+  const addressOf = addressIn(size);
   const inputs = new Map(inputsOf(display).map((span) => [addressOf(span), span]));
   const fields: Record<string, string> = {};
   let slips: Typing['slips'];
@@ -156,10 +166,10 @@ export function readInbound(
       fields[key] = text.slice(0, field.text.length);
     }
   }
-  const address = readAddress(record, 1) % CELLS;
+  const address = readAddress(record, 1) % (size.rows * size.columns);
   const cursor =
     record.length < 3
       ? undefined
-      : { row: Math.floor(address / COLUMNS), column: address % COLUMNS };
+      : { row: Math.floor(address / size.columns), column: address % size.columns };
   return { key: attentionKeys.get(record[0] ?? 0), fields, slips, cursor };
 }

@@ -1,3 +1,4 @@
+import { type Size, USUAL_SIZE } from '../../forms/display.js';
 import {
   DO,
   DONT,
@@ -30,7 +31,15 @@ export interface Agreement {
   hasHeaders: boolean;
   /** Whether it takes colour and highlighting. The type says; a query might never be answered. */
   isExtended: boolean;
+  /** Its alternate size. IBM-DYNAMIC would have to be asked for its own, and so gets the usual one. */
+  size: Size;
 }
+
+const MODEL_SIZES: Record<string, Size> = {
+  3: { columns: 80, rows: 32 },
+  4: { columns: 80, rows: 43 },
+  5: { columns: 132, rows: 27 },
+};
 
 const ascii = (text: string): number[] => [...Buffer.from(text, 'latin1')];
 
@@ -58,6 +67,7 @@ export class Negotiation {
       ? {
           hasHeaders: this.mode === 'tn3270e',
           isExtended: /-E$|DYNAMIC|3279/i.test(this.deviceType),
+          size: MODEL_SIZES[/327\d-(\d)/.exec(this.deviceType)?.[1] ?? ''] ?? USUAL_SIZE,
         }
       : undefined;
   }

@@ -86,7 +86,12 @@ class Emulator {
     }
     this.negotiation.take(event);
     if (this.agreement || !(this.agreement = this.negotiation.agreement)) return;
-    this.takeTurn(async () => (this.conversation = await this.options.converse(this.call)));
+    const { size } = this.agreement;
+    this.takeTurn(async () => {
+      const conversation = await this.options.converse(this.call);
+      await conversation.resize(size, { fields: {} });
+      return (this.conversation = conversation);
+    });
   }
 
   private takeRecord(whole: Buffer): void {
