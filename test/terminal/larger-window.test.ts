@@ -58,7 +58,7 @@ test('at 132 columns a register shows whole', async () => {
     "select max(id) as id from spool where agency = '173' and report_id = 'DAFR3701'",
   );
   const view = await sshTerminal(ssh, { size: { cols: 132, rows: 50 } });
-  await view.type(`92${ENTER}`, 'REPORT SPOOL');
+  await view.type(`92${ENTER}`, 'DAFR3701');
   const row = view.rows.findIndex((text) => text.includes(` ${id} `));
   await view.type(`${TAB.repeat(row - (view.cursor[0] - 1))}x${ENTER}`, 'COLUMNS 1-132');
   const [{ text }] = await office.db.query(
