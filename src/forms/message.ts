@@ -12,6 +12,9 @@ export interface Message {
   warnings: string[];
 }
 
+/** The fields in red show the rest. */
+const MAX_LABELS = 6;
+
 const CUT = ' (CUT)';
 
 const wrapped = (text: string): string[] =>
@@ -39,8 +42,13 @@ const groupedByWords = (findings: Finding[]): Finding[][] => [
 ];
 
 function sentenceFor(alike: Finding[], fields: Field[]): string {
-  const labels = new Set(alike.flatMap((finding) => labelOf(finding, fields) ?? []));
-  return [alike[0]?.code, labels.size > 0 && `${[...labels].join(', ')}:`, alike[0]?.message]
+  const labels = [...new Set(alike.flatMap((finding) => labelOf(finding, fields) ?? []))];
+  const others = labels.length > MAX_LABELS ? ` AND ${labels.length - MAX_LABELS} MORE` : '';
+  return [
+    alike[0]?.code,
+    labels.length > 0 && `${labels.slice(0, MAX_LABELS).join(', ')}${others}:`,
+    alike[0]?.message,
+  ]
     .filter(Boolean)
     .join(' ');
 }

@@ -44,8 +44,11 @@ interface State {
 
 type Here = Turn<typeof fields, State>;
 
-/** AKSAS's codes are wider than the manual's columns, so its payments have their own picture. */
+/** The picture for payments that are too wide for the manual's columns. */
 const WIDE_SCREEN = 'K044';
+
+const isWide = ({ profile, documentAmount }: Payment): boolean =>
+  profile === 'AKSAS' || documentAmount.gte('1e9');
 
 async function show(
   { desk, values, screen, findScreen }: Here,
@@ -55,9 +58,7 @@ async function show(
 ): Promise<Reply<typeof fields, State>> {
   const { paymentNo } = payment;
   const needsOtherPicture =
-    payment.profile === 'AKSAS' &&
-    !screen.base &&
-    findScreen(WIDE_SCREEN)?.folder !== screen.folder;
+    isWide(payment) && !screen.base && findScreen(WIDE_SCREEN)?.folder !== screen.folder;
   if (needsOtherPicture)
     return {
       ...go(WIDE_SCREEN, { paymentNo }, done === messages.recalled ? '' : done),

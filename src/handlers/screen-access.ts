@@ -28,12 +28,13 @@ const FOLDERS_LAST = ['aksas', 'payroll'];
 
 /** Screens that share an ID, in different profiles, share their access. */
 const guardedScreens = ({ screens }: Here): Screen[] =>
-  [
-    ...new Map(screens.filter(({ needs }) => needs).map((screen) => [screen.id, screen])).values(),
-  ].sort(
-    (a, b) =>
-      FOLDERS_LAST.indexOf(a.folder) - FOLDERS_LAST.indexOf(b.folder) || (a.id < b.id ? -1 : 1),
-  );
+  screens
+    .filter(({ needs }) => needs)
+    .sort(
+      (a, b) =>
+        FOLDERS_LAST.indexOf(a.folder) - FOLDERS_LAST.indexOf(b.folder) || (a.id < b.id ? -1 : 1),
+    )
+    .filter((screen, at, all) => all.findIndex(({ id }) => id === screen.id) === at);
 
 function show(turn: Here, user: User, notice: string, first = 0): Shown {
   const all = guardedScreens(turn);

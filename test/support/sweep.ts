@@ -111,6 +111,8 @@ export async function sweep(office, signOn) {
       const terminal = terminals.get(user.id);
       // The password screen alone has no LINK TO.
       if (terminal.rows.join().includes('OLD PASSWORD')) await terminal.press('PF3', []);
+      // AFRS would process what the last key left on its screen, and stay on an error.
+      if (terminal.rows[1].includes('TR:')) await terminal.press('CLEAR', []);
       for (const [code, field] of codes) await terminal.goto(code, field);
       expect(
         isShown(terminal),
