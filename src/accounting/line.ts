@@ -149,6 +149,10 @@ export interface LineDefaults {
 export const padCode = (code: string, width = 0): string =>
   /^\d+$/.test(code) ? code.padStart(width, '0') : code;
 
+/** The codes that a typed one may stand for, where its width is not known. A vendor's is the widest. */
+export const paddingsOf = (code: string): string[] =>
+  Array.from({ length: textElements.vendorNo + 1 }, (_, width) => padCode(code, width));
+
 const FIXED_WIDTH = new Set<TextElement>(['glAccount', 'revenueObject', 'exceptionCode']);
 
 const SIZED_AS: Partial<Record<TextElement, string>> = {

@@ -1,5 +1,5 @@
 import { dateOfLine, PAYMENT_SIGN, RULED_LINES } from '../accounting/documents.js';
-import { padCode } from '../accounting/line.js';
+import { paddingsOf } from '../accounting/line.js';
 import { readPage } from '../db/keyset.js';
 import { holdReasons, owed } from '../payments/owed.js';
 import { agenciesOf, authorize, type Desk } from '../security/users.js';
@@ -30,24 +30,33 @@ export interface FoundLine {
   paymentNo: string;
 }
 
-const MAX_VENDORS = 200;
+const MAX_VENDORS = 50;
 
-/** A number may have lost its leading zeros, and the profiles differ in how many it has. */
-async function vendorsMeant({ db }: Desk, typed: string): Promise<string[]> {
-  const numbers = Array.from({ length: 12 }, (_, width) => padCode(typed, width));
-  for (const [condition, value] of [
-    ['vendor_no = any ($1)', numbers],
-    ['name_words(name) @@ name_query($1)', typed],
-  ] as const) {
+/** Migration 023 has an index of these lines. A paycheck's payee is found on the payroll's screens. */
+const HAS_ONE_TIME_PAYEE = "l.vendor_no = '' and l.payee_name <> '' and l.trans_code <> 'PYN'";
+
+/** SQL for the lines of each payee that the text may mean. `mark` makes a parameter of a value. */
+async function payeesMeant(
+  { db }: Desk,
+  typed: string,
+  mark: (value: unknown) => string,
+): Promise<string[]> {
+  const vendorsWhere = async (condition: string, value: unknown): Promise<string[]> => {
     const found = await db.query<{ vendorNo: string }>(
-      `select distinct vendor_no from vendors where ${condition} limit ${MAX_VENDORS + 1}`,
+      `select distinct vendor_no from (select vendor_no from vendors where ${condition} offset 0) v limit ${MAX_VENDORS + 1}`,
       [value],
     );
     if (found.length > MAX_VENDORS)
       refuse('FITS TOO MANY VENDORS; TYPE MORE OF THE NAME', 'vendor');
-    if (found.length > 0) return found.map(({ vendorNo }) => vendorNo);
-  }
-  return [];
+    return found.map(({ vendorNo }) => `l.vendor_no <> '' and l.vendor_no = ${mark(vendorNo)}`);
+  };
+  const numbered = await vendorsWhere('vendor_no = any ($1)', paddingsOf(typed));
+  if (numbered.length > 0) return numbered;
+  const named = await vendorsWhere('name_words(name) @@ name_query($1)', typed);
+  return [
+    ...named,
+    `${HAS_ONE_TIME_PAYEE} and name_words(l.payee_name) @@ name_query(${mark(typed)})`,
+  ];
 }
 
 /** Only the conditions that were asked for are in the SQL, so that the planner can choose their index. */
@@ -61,28 +70,24 @@ async function listIds(
   const isAmong = (column: string, values: string[]): string =>
     values.length === 1 ? `${column} = ${mark(values[0])}` : `${column} = any (${mark(values)})`;
   const agencies = agency ? [agency] : agenciesOf(desk.user);
-  const vendors = vendor ? await vendorsMeant(desk, vendor) : [];
-  // A name that is no vendor's may be a one-time payee's, which no index holds.
-  if (vendor && vendors.length === 0 && !invoiceNo && !least && !most && !from)
-    refuse(
-      'NO VENDOR HAS THAT NUMBER OR NAME. FOR A ONE-TIME PAYEE, GIVE AN AMOUNT OR A FIRST DATE TOO',
-      'vendor',
-    );
   const isExact = least !== '' && least === most;
   const conditions = [
     agencies && isAmong('l.agency', agencies),
     invoiceNo && `l.invoice_no <> '' and same_invoice(l.invoice_no, ${mark(invoiceNo)})`,
     least && `l.amount ${isExact ? '=' : '>='} ${mark(least)}`,
     most && !isExact && `l.amount <= ${mark(most)}`,
-    vendors.length > 0 && `l.vendor_no <> '' and ${isAmong('l.vendor_no', vendors)}`,
-    vendor &&
-      vendors.length === 0 &&
-      `l.vendor_no = '' and name_words(l.payee_name) @@ name_query(${mark(vendor)})`,
     from && `${dateOfLine('l')} >= ${mark(from)}`,
     through && `${dateOfLine('l')} <= ${mark(through)}`,
   ].filter(Boolean);
   const isByAmount = (least || most) && !invoiceNo && !vendor && !from && !through;
-  const sql = `select l.id, l.amount, ${dateOfLine('l')} as date from lines l where ${conditions.join(' and ')}`;
+  // Each payee is a branch of its own, which Postgres reads in order and merges with the others.
+  const payees = vendor ? await payeesMeant(desk, vendor, mark) : ['true'];
+  const sql = payees
+    .map(
+      (payee) =>
+        `select l.id, l.amount, ${dateOfLine('l')} as date from lines l where ${[...conditions, payee].join(' and ')}`,
+    )
+    .join(' union all ');
   const order = isByAmount ? ['amount', 'date', 'id'] : ['date', 'id'];
   return readPage(desk.db, { sql, parameters, order, descending: true }, page);
 }

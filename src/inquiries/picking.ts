@@ -1,4 +1,4 @@
-import { padCode } from '../accounting/line.js';
+import { padCode, paddingsOf } from '../accounting/line.js';
 import { loadSettings } from '../accounting/settings.js';
 import { readPage } from '../db/keyset.js';
 import { agenciesOf, authorize, type CodeWidths, type Desk } from '../security/users.js';
@@ -22,8 +22,6 @@ export interface Choice {
   more: string;
   others?: Record<string, string>;
 }
-
-const MAX_CODE_WIDTH = 11;
 
 async function agencyMeant(
   { db, user }: Desk,
@@ -89,8 +87,7 @@ export async function listChoices(
   if (typed === '') return readPage(desk.db, { sql: all, parameters, order }, page);
 
   const text = `${context.mark(typed)}::text`;
-  const spellings = Array.from({ length: MAX_CODE_WIDTH + 1 }, (_, width) => padCode(typed, width));
-  const fits = `starts_with(code, ${text}) or code = any (${context.mark(spellings)})`;
+  const fits = `starts_with(code, ${text}) or code = any (${context.mark(paddingsOf(typed))})`;
   const runsOn = isFromKey && !list.order;
   const sql = runsOn
     ? `${all} where code >= coalesce((select min(code) from (${all}) first where ${fits}), ${text})`

@@ -69,7 +69,20 @@ test('FIND searches by amount, range, vendor and dates, alone or together', asyn
       expected.map((number) => `V000000${number}`),
     );
   expect(await find(office, { AMOUNT: ['13', '11'] })).toContain('UP TO: IS LESS');
-  expect(await find(office, { VENDOR: 'NOBODY' })).toContain('VENDOR: NO VENDOR HAS');
+  const refund = {
+    'TRANS-CODE': '717',
+    'EXP-SUB-OBJ/DET': '',
+    'REV-SUB-OBJ/DET': '6600',
+    'VEND-NO': ['', ''],
+  };
+  const payee = { NAME: 'JOSÉ MART', ADDR: '1 ELM ST', CITY: 'TOPEKA', STATE: 'KS', ZIP: '66601' };
+  await (await office.signOn('CLERK1')).keyBatch('002', [{ ...doc(4), ...refund, ...payee }]);
+  expect(documents(await find(office, { VENDOR: 'mart' }))).toEqual([
+    'V0000004',
+    'V0000002',
+    'V0000001',
+  ]);
+  expect(documents(await find(office, { VENDOR: 'jose' }))).toEqual(['V0000004']);
 });
 
 test('FIND pages both ways', async () => {
