@@ -33,18 +33,6 @@ const AWAITS_CREDIT = `p.awaits is not null and exists (
 const NETS_WITH_HELD = `p.netted_in is not null and exists (
   select from payables o where o.netted_in = p.netted_in and (o.method in ('H', 'X') or o.due_date > $1))`;
 
-/**
- * The payees who have a credit memo that is due, and that its own document does not absorb. Their
- * documents are combined, whatever the distribution type, or the credit would never be taken.
- */
-const HAS_LOOSE_CREDIT = `(b.kept_by = '' and (l.agency, l.vendor_no, l.vendor_sfx) in (
-  select m.agency, m.vendor_no, m.vendor_sfx from payables c join lines m on m.id = c.line_id
-  where c.sign < 0 and m.reverse <> '' and c.method not in ('H', 'X') and coalesce(c.due_date <= $1, true) and (
-    select sum(o.sign * other.amount) from lines other join payables o on o.line_id = other.id
-    where (other.agency, other.doc_no, other.batch_id) = (m.agency, m.doc_no, m.batch_id)
-      and (other.vendor_no, other.vendor_sfx) = (m.vendor_no, m.vendor_sfx)
-      and (other.fund = m.fund or c.pdt not in ('R', 'RD'))) <= 0))`;
-
 /** Of batch `b` in profile `r`. What an X batch owes is only an accrual, which its Y batch takes back. */
 export const IS_ACCRUAL =
   "(r.typed_batches and (b.batch_type like 'X%' or b.origin = 'RV' or (b.origin = 'ER' and b.batch_type like 'Y%')))";
@@ -78,9 +66,9 @@ const lines = (condition: string, source: string): string => `
     ${PAYEE.map((name, before) => `coalesce(p.payee[${before + 1}], l.${name}) as ${name}`).join()},
     concat(b.batch_date, b.batch_type, b.batch_no) as batch_key, ${GRANT_POOL} as grant_pool,
     case when v.approved_account is not null then ${ACCOUNT_IN_EFFECT} else p.account end as account,
-    ${IS_LOCAL} as is_local, l.regular_warrant = 'S' as is_single, ${HAS_LOOSE_CREDIT} as has_loose_credit,
+    ${IS_LOCAL} as is_local, l.regular_warrant = 'S' as is_single, l.reverse <> '' as is_credit_memo, b.kept_by,
     l.payment_indicator = 'A' or l.regular_warrant <> '' as is_returned,
-    case when p.kind <> '' then p.kind when ${TAKES_DEPOSITS} or ${IS_WAGE_DEPOSIT} then 'A' else 'W' end as medium,
+    case when p.kind <> '' then p.kind when ${TAKES_DEPOSITS} or ${IS_WAGE_DEPOSIT} then 'A' else 'W' end as own_medium,
     case when ${IS_ACCRUAL} then 'A'
       when p.method in ('H', 'X') then 'H'
       when ${PAYEE_HAS_CHANGED} then 'C'
@@ -96,13 +84,48 @@ const lines = (condition: string, source: string): string => `
 
 // RD and RF combine documents, RT and RF combine funds, and RB both, within a batch if on paper.
 const SHARED_KEY = `case when warrant_no <> '' then warrant_no
-  when netted_in is not null then concat_ws(chr(31), medium, netted_in)
-  when medium = 'T' then concat_ws(chr(31), medium, agency, batch_key, is_local)
-  else concat_ws(chr(31), medium, agency, pdt, is_local, is_returned, case when is_single then line_id end,
+  when netted_in is not null then concat_ws(chr(31), own_medium, netted_in)
+  when own_medium = 'T' then concat_ws(chr(31), own_medium, agency, batch_key, is_local)
+  else concat_ws(chr(31), own_medium, agency, pdt, is_local, is_returned, case when is_single then line_id end,
     case when pdt in ('R', 'RD') then fund else '' end,
-    case when has_loose_credit then '' when pdt in ('R', 'RT') then doc_no else '' end,
-    case when has_loose_credit then '' when pdt in ('R', 'RT') or (pdt = 'RB' and medium = 'W') then batch_key else '' end,
+    case when pdt in ('R', 'RT') then doc_no else '' end,
+    case when pdt in ('R', 'RT') or (pdt = 'RB' and own_medium = 'W') then batch_key else '' end,
     vendor_no, vendor_sfx, payee_name, payee_name2, address, city, state, zip) end`;
+
+const keyed = (condition: string, source: string): string =>
+  `select *, (${SHARED_KEY}) collate "C" as own_key from (${lines(condition, source)}) l`;
+
+/** The lines that a vendor's credit memo may be taken off. A local fund's cash is in another bank. */
+const CAN_NET =
+  "hold = '' and own_medium in ('A', 'W') and warrant_no = '' and netted_in is null and kept_by = ''";
+const NETTED_BY = 'agency, vendor_no, vendor_sfx, is_local';
+
+const HAS_CREDIT_MEMO = `l.id = any (array(
+  select o.line_id from payables o join lines other on other.id = o.line_id
+  where other.vendor_no <> '' and (other.agency, other.vendor_no) in (
+    select m.agency, m.vendor_no from payables c join lines m on m.id = c.line_id where c.sign < 0 and m.reverse <> '')))`;
+
+/**
+ * The vendors with a credit memo that its own payment cannot absorb, as when it has a document or a
+ * fund to itself. All that such a vendor is owed makes one payment, or the credit would never be
+ * taken. That is a warrant if any of its parts would have been.
+ */
+const NETTED_VENDORS = `
+  select ${NETTED_BY}, coalesce(max(own_medium) filter (where net > 0), 'W') as netted_medium from (
+    select ${NETTED_BY}, own_medium, sum(amount) as net, bool_or(is_credit_memo) as has_credit_memo
+    from (${keyed(HAS_CREDIT_MEMO, 'payables')}) l where ${CAN_NET} group by ${NETTED_BY}, own_medium, own_key) payments
+  group by ${NETTED_BY} having bool_or(has_credit_memo and net <= 0)`;
+
+/** The lines with the `medium` and the `shared_key` that they are paid by. Only what has posted is netted. */
+function grouped(condition: string, source: string): string {
+  if (source !== 'payables')
+    return `select *, own_medium as medium, own_key as shared_key from (${keyed(condition, source)}) l`;
+  const isNetted = `netted_medium is not null and ${CAN_NET}`;
+  return `
+    select *, case when ${isNetted} then netted_medium else own_medium end as medium,
+      case when ${isNetted} then concat_ws(chr(31), 'NET', ${NETTED_BY}) else own_key end collate "C" as shared_key
+    from (${keyed(condition, source)}) l left join (${NETTED_VENDORS}) netted using (${NETTED_BY})`;
+}
 
 /**
  * The payables that meet a condition on `p`, `l` and `b`. Its first parameter is today. Those with
@@ -112,7 +135,7 @@ export const owed = (condition: string, source = 'payables'): string => `
   select *, (shared_key || hold || case when medium = 'T' or warrant_no <> '' then 0
     else (dense_rank() over (partition by shared_key, hold order by fund) - 1) / ${MOST_FUNDS} end
     ) collate "C" as payment_key
-  from (select *, (${SHARED_KEY}) collate "C" as shared_key from (${lines(condition, source)}) l) l`;
+  from (${grouped(condition, source)}) l`;
 
 /** Why the lines of one payment cannot be paid, given their net: a transfer must come to zero. */
 export const netFault = (medium: string, net: string): string => `case

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { keyAfrs, TRANSACTION } from '../support/afrs.js';
 import { doc, ENCUMBERED, openOffice } from '../support/office.js';
+import { giveAccount } from '../support/payments.js';
 
 const VOUCHER = { AMOUNT: '350.00', 'INV-NO': 'A1' };
 const CREDIT = { AMOUNT: '25.00', 'INV-NO': 'A1', RVS: 'R' };
@@ -54,6 +55,39 @@ test("a credit memo that its own document absorbs leaves the vendor's others apa
   await office.post('001', [VOUCHER, { ...doc(1, 2), ...CREDIT }, doc(2)]);
   expect(await paid(office)).toEqual(['325.00', '100.00']);
 });
+
+test.each([
+  ['payment indicator', { PI: 'A' }, {}],
+  ['document and payment indicator', { PI: 'A' }, doc(2)],
+  ['fund', { 'FUND/DET': '2295', INDEX: '2180', PCA: '96000' }, doc(2)],
+])('a credit memo with another %s is still taken', async (_, voucher, credit) => {
+  const office = await openOffice();
+  await office.post('001', [
+    { ...VOUCHER, ...voucher },
+    { ...doc(1, 2), ...CREDIT, ...credit },
+  ]);
+  expect(await paid(office)).toEqual(['325.00']);
+});
+
+test.each([
+  ['', 'A'],
+  ['A', 'W'],
+])(
+  'a vendor who takes deposits, with PI "%s", is paid the net by medium %s',
+  async (indicator, medium) => {
+    const office = await openOffice();
+    await giveAccount(office, ['112233445', '00']);
+    await office.cycle();
+    await office.cycleOn('2026-10-30');
+    await office.post('001', [
+      { ...VOUCHER, PI: indicator },
+      { ...doc(2), ...CREDIT },
+    ]);
+    expect(await office.rows('payments', { vendor_no: '112233445' })).toMatchObject([
+      { amount: '325.00', medium },
+    ]);
+  },
+);
 
 test('a voucher waits for a credit memo of its batch that has fallen into error', async () => {
   const office = await openOffice();
