@@ -39,6 +39,8 @@ export interface Input {
   also?: string;
   /** What a field of figures holds. A terminal uses it to notice slips, and never to drop a key. */
   numeric?: 'amount' | 'date' | 'digits';
+  /** For an amount, the most decimals that it takes. */
+  decimals?: number;
   hidden: boolean;
   /** What is typed here is never written down. */
   secret: boolean;

@@ -15,6 +15,8 @@ export type Value = ValueOfKind[Kind];
 export interface FieldType {
   kind: Kind;
   numeric: boolean;
+  /** For an amount, the most decimals that it takes. */
+  decimals?: number;
   /** Free text may contain a question mark without asking for help. */
   freeText?: boolean;
   /** What to tell someone whose text does not parse. */
@@ -44,6 +46,7 @@ function amountType(decimals: number, signed: boolean): FieldType {
   return {
     kind: 'amount',
     numeric: true,
+    decimals,
     expects: `MUST BE AN AMOUNT LIKE 1234.50, WITH ${signs} AND AT MOST ${decimals} DECIMALS`,
     parse(text) {
       const [, before = '', digits, after = ''] = shape.exec(text) ?? [];

@@ -147,6 +147,7 @@ export function render(screen: Screen, page: Page, answer: Answer, viewer: Viewe
       hidden,
       secret: hidden || field.secret,
       numeric: figuresIn(field),
+      decimals: field.type.decimals,
       mixedCase: field.mixed || hidden,
     };
     return {

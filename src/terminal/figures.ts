@@ -27,7 +27,8 @@ export function hasOverflowed({ input, text }: InputSpan, spill: string, next: I
     return /^\d{4}(19|20)$/.test(text) && /^\d\d$/.test(spill) && next.text.length > spill.length;
   }
   if (input.numeric !== 'amount') return false;
-  if (text.includes('.')) return /\.\d?$/.test(text) && /^\d/.test(spill);
+  const [, fraction] = text.split('.');
+  if (fraction !== undefined) return fraction.length < (input.decimals ?? 0) && /^\d/.test(spill);
   // Digits and a point are the next field's own value, if that field takes an amount.
   return next.input.numeric === 'amount' ? /^[.,]/.test(spill) : /^\d*[.,]/.test(spill);
 }

@@ -131,6 +131,7 @@ test.each([
   ['amount', 7, '$1,250.00', '1250'],
   ['amount', 7, '1250.0012', '1250'],
   ['amount', 7, '12500.25', 'REFUSED'],
+  ['amount:4', 9, '111111.125', 'REFUSED'],
   ['amount', 5, '12500.25', 'REFUSED'],
   ['amount', 4, '12500.25', 'REFUSED'],
   ['amount', 6, '12500.25', 'REFUSED'],
