@@ -3,7 +3,7 @@ import { readPage } from '../db/keyset.js';
 import { authorize, type Desk } from '../security/users.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import type { Batch } from './batches.js';
-import { dateOfLine, isCancelled, PAYMENT_SIGN, RULED_LINES } from './documents.js';
+import { dateOfLine, isCancelled, PAYMENT_SIGN, paymentSign, RULED_LINES } from './documents.js';
 
 // What a second person should know before they approve or release a batch. Every screen that does
 // either, and the batch sheet, takes them from here.
@@ -17,7 +17,7 @@ const KINDS = {
   oneTimePayee: { letter: 'P', words: 'ONE-TIME PAYEE' },
   inError: { letter: 'E', words: 'IN ERROR' },
   otherWarning: { letter: 'W', words: 'OTHER WARNING' },
-  unfinished: { letter: 'U', words: 'NOT FINISHED OR BALANCED' },
+  unfinished: { letter: 'U', words: 'CLERK HAS NOT FINISHED' },
 };
 
 type Kind = keyof typeof KINDS;
@@ -38,7 +38,7 @@ const hasTwin = (condition: string): string => `exists (
   where ${condition} and (twin.vendor_no, twin.agency) = (l.vendor_no, l.agency)
     and (twin.batch_id, twin.doc_no) <> (l.batch_id, l.doc_no) and not ${isCancelled('twin')}
     and (code.payment_code is null) = (t.payment_code is null)
-    and coalesce(code.is_credit or (code.payment_code is not null and twin.reverse <> ''), false) = (${PAYMENT_SIGN} < 0))`;
+    and ${paymentSign('twin', 'code')} = ${PAYMENT_SIGN})`;
 
 /** SQL for each caution of line `l` in batch `b`. A duplicate counts even if it was keyed later, or with no edits. */
 const LINE_TESTS: Record<Exclude<Kind, 'unfinished'>, string> = {

@@ -27,10 +27,15 @@ export const RULED_LINES = `
 export const IS_CREDIT = "coalesce(t.side <> '' and (t.side = 'credit') = (l.reverse = ''), false)";
 
 /** A vendor's credit memo is a voucher line with the reverse code. */
-export const IS_CREDIT_MEMO = "(t.payment_code is not null and l.reverse <> '')";
+const isCreditMemo = (line: string, code: string): string =>
+  `(${code}.payment_code is not null and ${line}.reverse <> '')`;
 
-/** For a line that pays: -1 if it lessens what the payee is owed, and otherwise 1. */
-export const PAYMENT_SIGN = `(case when t.is_credit or ${IS_CREDIT_MEMO} then -1 else 1 end)`;
+/** SQL, for a line that pays and its transaction code: -1 if it lessens what the payee is owed, and otherwise 1. */
+export const paymentSign = (line: string, code: string): string =>
+  `(case when ${code}.is_credit or ${isCreditMemo(line, code)} then -1 else 1 end)`;
+
+export const IS_CREDIT_MEMO = isCreditMemo('l', 't');
+export const PAYMENT_SIGN = paymentSign('l', 't');
 
 /** SQL for the date that people know a line by. The indexes of `lines` have the same expression. */
 export const dateOfLine = (line: string): string =>

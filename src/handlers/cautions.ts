@@ -10,9 +10,13 @@ const notice = (parts: string[]): string =>
 export const withCautionsOf = async (desk: Desk, batchId: number, message = ''): Promise<string> =>
   `${message}\n${notice(inWords(await cautionsOf(desk, batchId)))}`;
 
-/** For a row of a list. */
-export const cautionLetters = ({ cautions }: Cautioned<object>): string =>
-  cautions.map(({ letter }) => letter).join('');
+const MAX_LETTERS = 5;
+
+/** For a row of a list. A plus stands for letters that do not fit. */
+export function cautionLetters({ cautions }: Cautioned<object>): string {
+  const letters = cautions.map(({ letter }) => letter).join('');
+  return letters.length > MAX_LETTERS ? `${letters.slice(0, MAX_LETTERS - 1)}+` : letters;
+}
 
 /** For the foot of a list whose rows have those letters. */
 export const cautionKey = (batches: Cautioned<object>[]): string => notice(keyToLetters(batches));

@@ -4,7 +4,7 @@ import { submit, SUPPLIES, warrant } from '../support/aksas.js';
 import { doc, ENCUMBERED, openOffice } from '../support/office.js';
 import { addRun, onRun, postLeave, typed } from '../support/payroll.js';
 
-const ALL = 'DUPLICATE INVOICE, SAME VENDOR/AMOUNT/DATE, NOT FINISHED OR BALANCED';
+const ALL = 'DUPLICATE INVOICE, SAME VENDOR/AMOUNT/DATE, CLERK HAS NOT FINISHED';
 
 /** What S502 tells SUPER1 of a batch. */
 async function cautionsOf(office, batchNo) {
@@ -48,15 +48,15 @@ test('a batch is unfinished until its clerk balances it, or its control totals a
   await clerk.keyBatch('002', [{ ...doc(2), AMOUNT: '2.00' }]);
   // The supervisor's own look balances the batch, and must not finish it.
   for (let look = 0; look < 2; look++)
-    expect(await cautionsOf(office, '002')).toBe('NOT FINISHED OR BALANCED');
+    expect(await cautionsOf(office, '002')).toBe('CLERK HAS NOT FINISHED');
   await clerk.press('PF9');
   expect(await cautionsOf(office, '002')).toBe('');
   await clerk.press('PF2');
   await clerk.keyLine({ ...doc(3), AMOUNT: '3.00' });
-  expect(await cautionsOf(office, '002')).toBe('NOT FINISHED OR BALANCED');
+  expect(await cautionsOf(office, '002')).toBe('CLERK HAS NOT FINISHED');
 
   await clerk.keyBatch('003', [{ ...doc(4), AMOUNT: '4.00' }], { 'BATCH COUNT': '2' });
-  expect(await cautionsOf(office, '003')).toBe('NOT FINISHED OR BALANCED');
+  expect(await cautionsOf(office, '003')).toBe('CLERK HAS NOT FINISHED');
   await clerk.keyLine({ ...doc(5), AMOUNT: '5.00' });
   expect(await cautionsOf(office, '003')).toBe('');
 });
@@ -92,7 +92,7 @@ test("each AFRS screen that has a release key tells a supervisor the batch's cau
   for (const letter of 'HBG') {
     const boss = await office.at('SUPER9', 'IN.3');
     expect(await boss.select('FB 001', letter)).toContain(
-      'CAUTIONS: SAME VENDOR/AMOUNT/DATE (2), NOT FINISHED',
+      'CAUTIONS: SAME VENDOR/AMOUNT/DATE (2), CLERK HAS NOT FINISHED',
     );
   }
 });
