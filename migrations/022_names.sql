@@ -61,10 +61,10 @@ alter table employees
   add sort_name text collate "C" generated always as (plain_name(last_name) || '  ' || plain_name(first_name)) stored;
 create index on employees (agency, sort_name, employee_no);
 
--- S02A and LOOK keep another kind of state. A dropped session that was showing one loses only its search.
+-- S02A, LOOK and EMPFND now keep another kind of state. A dropped session that had one open loses only its search.
 update parked_places set place = jsonb_set(
-    case when stored #>> '{page,screenId}' in ('S02A', 'LOOK') then stored #- '{page,state}' else stored end, '{trail}',
-    (select coalesce(jsonb_agg(case when page ->> 'screenId' in ('S02A', 'LOOK') then page - 'state' else page end order by step), '[]')
+    case when stored #>> '{page,screenId}' in ('S02A', 'LOOK', 'EMPFND') then stored #- '{page,state}' else stored end, '{trail}',
+    (select coalesce(jsonb_agg(case when page ->> 'screenId' in ('S02A', 'LOOK', 'EMPFND') then page - 'state' else page end order by step), '[]')
      from jsonb_array_elements(stored -> 'trail') with ordinality trail (page, step)))::text
-from (select id, place::jsonb as stored from parked_places where place ~ '"screenId":"(S02A|LOOK)"') parked
+from (select id, place::jsonb as stored from parked_places where place ~ '"screenId":"(S02A|LOOK|EMPFND)"') parked
 where parked.id = parked_places.id;

@@ -116,3 +116,17 @@ test.each(fs.readdirSync('test/db/earlier').filter((name) => name.endsWith('.bac
     expect((await office.cycleOn('2026-11-03')).linesInError).toBe(0);
   },
 );
+
+test('sessions that were dropped under migration 018 resume, and their lists still work', async () => {
+  const office = await openOffice({ empty: true });
+  await office.greenbar('restore', 'test/db/earlier/018.backup');
+  const payroll = await office.signOn('PAYCLERK');
+  await payroll.press('ENTER');
+  expect(await payroll.press('PF3')).toMatch(/EMPFND.*000102/);
+
+  const clerk = await office.signOn('CLERK1');
+  await clerk.press('ENTER');
+  await clerk.press('ENTER', { FUNCTION: 'R', 'SORT SEQ': 'OFFICE M' });
+  await clerk.select('OFFICE MART', 'X', 'PF4');
+  expect([clerk.field('amount'), clerk.field('vendorNo')]).toEqual(['5.00', '112233445']);
+});
