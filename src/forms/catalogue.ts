@@ -3,7 +3,7 @@ import type { Kind } from './field-types.js';
 import { type AnyHandler, BUILT_IN_ACTIONS, type Shape, SIGN_OFF } from './handler.js';
 import { menuHandler } from './menu.js';
 import { mockUpHandler } from './mock-up.js';
-import { PICK_SCREEN } from './picking.js';
+import { PICK_HANDLER } from './picking.js';
 import { type Field, NO_HANDLER, ownFields, type Screen } from './screen.js';
 
 /** Whose screens a user gets when their own profile has none of that name. */
@@ -118,7 +118,7 @@ export class Catalogue<Context, HandOff> {
   }
 
   private checkPickLists(screen: Screen): void {
-    const faultIn = this.handlerNamed(PICK_SCREEN)?.pickListFault;
+    const faultIn = this.handlerNamed(PICK_HANDLER)?.pickListFault;
     gather(screen.fields, ({ pick, place }) => {
       const fault = pick && faultIn?.(pick);
       if (fault) throw new SourceError(place, fault);

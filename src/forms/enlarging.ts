@@ -58,7 +58,7 @@ function lengthened(layout: Layout, list: string, extra: number): Layout {
   const pitch = top - (itemOf(layout, list, count - 2)[0]?.row ?? top);
   if (pitch === 0) return layout;
   const end = top + pitch;
-  const copies = Array.from({ length: Math.floor(extra / pitch) }, (_, before) => before + 1);
+  const copies = Array.from({ length: Math.floor(extra / pitch) }, (_, index) => index + 1);
   const movedDown = <Item extends Caption | Field>(item: Item): Item =>
     item.row >= end ? { ...item, row: item.row + copies.length * pitch } : item;
   const added = copies.flatMap((copy) =>

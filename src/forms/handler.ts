@@ -47,6 +47,12 @@ export interface Stay<S extends Shape, State, HandOff> {
   remember?: HandOff;
 }
 
+/**
+ * What an exit has done about unsaved work, so that the session need not: the user has agreed to
+ * lose it, or the exit's own notice says that it is not saved.
+ */
+export type WorkLeft = 'discarded' | 'announced';
+
 export type Move<HandOff> =
   | {
       kind: 'go';
@@ -55,17 +61,16 @@ export type Move<HandOff> =
       notice?: string;
       replace?: boolean;
       cursor?: string;
-      /** Its notice says what is left unsaved, so the session need not. */
-      tellsOfUnsaved?: boolean;
+      work?: WorkLeft;
     }
   /** Forgets where the user has been, and goes to their main menu. */
   | { kind: 'home'; notice?: string }
-  | { kind: 'back'; handOff?: HandOff; notice?: string }
+  | { kind: 'back'; handOff?: HandOff; notice?: string; work?: WorkLeft }
   | { kind: 'signOn'; userId: string; notice?: string }
   | { kind: 'signOff' }
   /** Lists the values of the field under the cursor. */
   | { kind: 'pick' }
-  /** From LOOK: returns to the screen that asked, and types this there. */
+  /** From PICK: returns to the screen that asked, and types this there. */
   | ({ kind: 'picked' } & Picked)
   | { kind: 'restore'; place: string };
 
@@ -91,7 +96,7 @@ export interface Turn<S extends Shape, State, HandOff> {
   key: AttentionKey;
   /** Where the user was when they pressed the key. */
   pressedOn: PressedOn;
-  /** On LOOK, what it was opened for. */
+  /** On PICK, what it was opened for. */
   picking?: PickRequest;
   screen: Screen;
   /** Whether the user may open a screen. */
@@ -114,6 +119,8 @@ export interface Handler<S extends Shape, State, Context, HandOff> {
   fields: S;
   /** False for a field that only finds a record or chooses a function, whose loss needs no word. */
   isWork?: (field: Field) => boolean;
+  /** It only finds something for the screen before it, whose work is therefore still in hand. */
+  isLookUp?: boolean;
   open?: Action<S, State, Context, HandOff>;
   /** When the user comes back to this screen, or it refreshes itself. */
   resume?: Action<S, State, Context, HandOff>;
@@ -126,7 +133,7 @@ export interface Handler<S extends Shape, State, Context, HandOff> {
   growingList?: string;
   /** Adds to a request for a pick list what the screen's fields do not show. */
   refinePick?: (request: PickRequest, state: State | undefined) => PickRequest;
-  /** For the handler of LOOK: why a field cannot name this list, if it cannot. */
+  /** For the handler of PICK: why a field cannot name this list, if it cannot. */
   pickListFault?: (name: string) => string | undefined;
   /** Reached only when every field is valid. */
   actions: Record<string, Action<S, State, Context, HandOff>>;

@@ -13,7 +13,7 @@ export interface Message {
 }
 
 /** The fields in red show the rest. */
-const MAX_LABELS = 6;
+const MAX_LABELS = 4;
 
 const CUT = ' (CUT)';
 

@@ -1,9 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import { confirmed, type Finding, Refusal, refuse } from '../values/refusal.js';
 import { Access } from './access.js';
 import type { Catalogue } from './catalogue.js';
-import { type AttentionKey, isSameSize, type Size, USUAL_SIZE } from './display.js';
-import { enlarged } from './enlarging.js';
+import { type AttentionKey, isSameSize, USUAL_SIZE } from './display.js';
 import type { Action, AnyHandler, PressedOn, Reply, Shape, Turn } from './handler.js';
 import type { Host, Visitor } from './host.js';
 import {
@@ -18,12 +16,13 @@ import {
   unprocessedKeys,
   withNotice,
 } from './page.js';
-import { PICK_MARK, PICK_SCREEN, type Picked, pickRequest, typingFor } from './picking.js';
-import { pagesLeft, type Place, turnedTo, withSetAside } from './place.js';
+import { PageScreens } from './page-screens.js';
+import { PICK_MARK, type Picked, pickRequest, pickScreenFor, typePicked } from './picking.js';
+import { pagesLeft, type Place, revived, turnedTo } from './place.js';
 import { fitted } from './render.js';
 import { HOME_SCREEN, type Screen, SIGN_ON_SCREEN, WELCOME_SCREEN } from './screen.js';
 import { takeTyping } from './typing.js';
-import { holdsWork, signOffWarning, unsavedNotice } from './unsaved-work.js';
+import { holdsWork, setAsideBy, signOffWarning, type Step } from './unsaved-work.js';
 
 const AS_IT_WAS_LEFT = 'THIS IS THE SCREEN AS YOU LEFT IT; NOTHING ON IT HAS BEEN SENT SINCE';
 
@@ -35,11 +34,8 @@ export class Navigator<Context, HandOff> {
   pressedOn: PressedOn = { field: '', findings: [] };
   hasEnded = false;
   /** What the key in hand has done about the work on the page that it was pressed on. */
-  private outcome: 'nothing' | 'processed' | 'announced' | 'picking' = 'nothing';
-  /** A page keeps the screen that it was opened on, so that no edit of a file changes what its typing means. */
-  private readonly openedOn = new WeakMap<Page, Screen>();
-  /** The terminal's size, and the screens as they are laid out for it. */
-  private window = { size: USUAL_SIZE, layouts: new WeakMap<Screen, Screen>() };
+  private outcome: Step['outcome'];
+  readonly screens = new PageScreens(() => this.catalogue);
   /** A session that began signed on ends at sign-off; one that did not returns to sign-on. */
   private readonly beganSignedOn: boolean;
 
@@ -67,20 +63,7 @@ export class Navigator<Context, HandOff> {
   }
 
   screenOf(page: Page): Screen {
-    const screen =
-      this.openedOn.get(page) ??
-      this.catalogue.find(page.screenId, page.folder ?? this.visitor.profile) ??
-      refuse(`THERE IS NO SCREEN ${page.screenId}`);
-    this.openedOn.set(page, screen);
-    const { size, layouts } = this.window;
-    const layout =
-      layouts.get(screen) ?? enlarged(screen, this.catalogue.handlerOf(screen).growingList, size);
-    layouts.set(screen, layout);
-    return layout;
-  }
-
-  resize(size: Size): void {
-    if (!isSameSize(size, this.window.size)) this.window = { size, layouts: new WeakMap() };
+    return this.screens.laidOut(page, this.visitor.profile);
   }
 
   /** Fills a list again if it was filled for another window. What was typed outside the list stays. */
@@ -109,11 +92,14 @@ export class Navigator<Context, HandOff> {
   async step(work: () => Promise<Answer>): Promise<Answer> {
     const before = { ...this.place };
     const { userId } = this.visitor;
-    const hadWork = this.holdsWork(before.page);
-    this.outcome = 'nothing';
+    this.outcome = undefined;
     const answer = await work();
     if (this.hasEnded || this.visitor.userId !== userId) return answer;
-    return withNotice(answer, this.setAsideWork(before, hadWork));
+    const { place: after, screen, outcome } = this;
+    const step = { before, after, screen, outcome, isLookUp: this.handler.isLookUp ?? false };
+    const { setAside, notice } = setAsideBy(step, (page) => this.holdsWork(page));
+    this.place = { ...after, setAside };
+    return withNotice(answer, notice);
   }
 
   /** Runs one of the handler's actions or exits. */
@@ -127,26 +113,22 @@ export class Navigator<Context, HandOff> {
   }
 
   reset(): Promise<Answer> {
-    const { screen } = this;
-    this.place.page.typedOver = {};
-    return this.open(
-      this.catalogue.find(screen.id, screen.folder) ?? this.openedOn.get(this.place.page) ?? screen,
-      this.place.memory,
-      true,
-    );
+    const { page, memory } = this.place;
+    const screen = this.screens.asOpened(page, this.visitor.profile);
+    page.typedOver = {};
+    return this.open(this.catalogue.find(screen.id, screen.folder) ?? screen, memory, true);
   }
 
-  /** Opens LOOK for a field, or gives the help of one that has no list. `wasText` replaces a typed mark. */
+  /** Opens the pick list for a field, or gives the help of one that has no list. `wasText` replaces a typed mark. */
   async pick(key: string, wasText = ''): Promise<Answer> {
     const { screen, handler } = this;
     const { page } = this.place;
     const field = screen.fields.find((each) => each.key === key);
-    const look = this.catalogue.find(PICK_SCREEN, screen.folder);
+    const look = pickScreenFor(screen, this.catalogue.screens);
     if (!field?.pick || !look || !isOpen(field, page)) return helpFor(field);
     const request = pickRequest(page, screen, field);
     if (!request.isFromKey) page.texts[key] = wasText.includes(PICK_MARK) ? '' : wasText;
     const picking = handler.refinePick?.(request, page.state) ?? request;
-    this.outcome = 'picking';
     return this.openBlank(look, { ...blankPage(look), picking }, {});
   }
 
@@ -207,7 +189,7 @@ export class Navigator<Context, HandOff> {
     this.hasEnded = this.beganSignedOn || this.visitor.userId === '';
     if (this.hasEnded) return {};
     this.visitor = await this.host.visit('');
-    this.place = withSetAside(this.place, []);
+    this.place = { ...this.place, setAside: [] };
     return withNotice(await this.startOver(SIGN_ON_SCREEN), 'YOU ARE SIGNED OFF');
   }
 
@@ -252,11 +234,9 @@ export class Navigator<Context, HandOff> {
     if (validates && findings.length > 0) throw new Refusal(findings);
     const reply = await action(turn);
     const isProcessed =
-      reply.kind === 'stay'
-        ? validates && !reply.keepsTyping && !reply.findings?.length
-        : validates || turn.accepted.length > 0;
+      validates && (reply.kind !== 'stay' || (!reply.keepsTyping && !reply.findings?.length));
     if (isProcessed) this.outcome = 'processed';
-    else if (reply.kind === 'go' && reply.tellsOfUnsaved) this.outcome = 'announced';
+    else if ('work' in reply) this.outcome = reply.work;
     return this.follow(reply, isProcessed);
   }
 
@@ -294,30 +274,25 @@ export class Navigator<Context, HandOff> {
     }
   }
 
-  /** The cursor goes on to the field after those that are filled, as if they had been typed. */
   private bringBack(picked: Picked): Answer {
     const { picking } = this.place.page;
     const page = this.place.trail.at(-1);
     if (!picking || page?.screenId !== picking.screenId)
       refuse('THE SCREEN THAT ASKED FOR THIS LIST HAS BEEN LEFT');
     this.turnTo(page, true);
-    const { fields } = fitted(this.screen, this.visitor.codeWidths);
-    const typed = typingFor(picked, picking.key, this.screen);
-    takeTyping(page, fields, { fields: typed });
-    const next = fields
-      .slice(fields.findIndex(({ key }) => key === picking.key))
-      .find((field) => isOpen(field, page) && !(field.key in typed));
-    return { cursor: next?.key ?? picking.key };
+    return {
+      cursor: typePicked(
+        picked,
+        picking.key,
+        page,
+        fitted(this.screen, this.visitor.codeWidths).fields,
+      ),
+    };
   }
 
   private restore(stored: Place<HandOff>): Answer {
     const exists = ({ screenId }: Page): boolean => Boolean(this.catalogue.find(screenId, null));
-    const trail = stored.trail.filter(exists);
-    // JSON has made two pages of any that was both on the trail and set aside.
-    const setAside = (stored.setAside ?? [])
-      .filter(exists)
-      .map((page) => trail.find((each) => isDeepStrictEqual(each, page)) ?? page);
-    this.place = { ...stored, trail, setAside };
+    this.place = revived(stored, exists);
     this.access.check(this.screen);
     return { notice: AS_IT_WAS_LEFT };
   }
@@ -326,28 +301,6 @@ export class Navigator<Context, HandOff> {
     this.turnTo(page, false);
     this.access.check(this.screen);
     return { notice: AS_IT_WAS_LEFT };
-  }
-
-  /** Gives what must be said of pages that are newly set aside. */
-  private setAsideWork(before: Place<HandOff>, hadWork: boolean): string {
-    const { page, trail, setAside: known = [] } = this.place;
-    const isProcessed = this.outcome === 'processed';
-    // An action that opens a screen above its own, as to look something up, expects to come back.
-    const isInHand = (each: Page): boolean =>
-      each === page ||
-      ((isProcessed || this.outcome === 'picking') && each === before.page) ||
-      (each === trail.at(-1) && before.trail.includes(each));
-    const added = [...before.trail, before.page].filter(
-      (each) => !known.includes(each) && !isInHand(each) && this.holdsWork(each),
-    );
-    // To save on a screen again is to be done with what was left on it before.
-    const isDone = (each: Page): boolean =>
-      each === page || (isProcessed && each.screenId === before.page.screenId && hadWork);
-    this.place = withSetAside(this.place, [...known.filter((each) => !isDone(each)), ...added]);
-    return added
-      .filter((each) => this.outcome !== 'announced' || each !== before.page)
-      .map((each) => unsavedNotice(each, this.screen, each === trail.at(-1)))
-      .join('\n');
   }
 
   private turnTo(page: Page, replace: boolean): void {
@@ -373,7 +326,7 @@ export class Navigator<Context, HandOff> {
     handOff: Partial<HandOff>,
     replace = false,
   ): Promise<Answer> {
-    this.openedOn.set(page, screen);
+    this.screens.open(page, screen);
     this.turnTo(page, replace);
     return this.run(this.handler.open, handOff);
   }

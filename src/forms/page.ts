@@ -28,7 +28,7 @@ export interface Page {
   /** The size of screen that its list was last filled for. */
   filledFor?: Size;
   state?: unknown;
-  /** On LOOK, what it was opened for. */
+  /** On PICK, what it was opened for. */
   picking?: PickRequest;
   /** What the session remembered when this page was last used. */
   subject?: string;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Page } from './page.js';
 
 /** Where a user is. It is plain data, so that it can be stored when a line drops. */
@@ -26,8 +27,15 @@ export function turnedTo<HandOff>(
 export const pagesLeft = ({ page, trail, setAside = [] }: Place<unknown>): Page[] =>
   [...new Set([...setAside, ...trail])].filter((each) => each !== page);
 
-/** Only the latest page of a screen is kept aside, which bounds them. */
-export const withSetAside = <HandOff>(place: Place<HandOff>, pages: Page[]): Place<HandOff> => ({
-  ...place,
-  setAside: [...new Map(pages.map((page) => [page.screenId, page])).values()],
-});
+/** A stored place, without the pages whose screens are gone. */
+export function revived<HandOff>(
+  stored: Place<HandOff>,
+  exists: (page: Page) => boolean,
+): Place<HandOff> {
+  const trail = stored.trail.filter(exists);
+  // JSON has made two pages of any that was both on the trail and set aside.
+  const setAside = (stored.setAside ?? [])
+    .filter(exists)
+    .map((page) => trail.find((each) => isDeepStrictEqual(each, page)) ?? page);
+  return { ...stored, trail, setAside };
+}

@@ -191,6 +191,7 @@ export function framed(
     changes: source.setting('changes') ?? [],
     keeps: source.setting('keeps') !== undefined,
     processesBeforeLink: frame.processesBeforeLink,
+    yields: source.setting('yields') !== undefined,
     reportsKeys: source.setting('reports-keys') !== undefined,
     refreshSeconds,
     ...(isBare
@@ -226,6 +227,7 @@ const SETTINGS = [
   'shares-row',
   'tall',
   'reports-keys',
+  'yields',
 ];
 
 export const readScreenSource = (file: string, text: string): Source =>

@@ -117,6 +117,8 @@ export interface Screen {
   keeps: boolean;
   /** Enter processes what is typed before it follows the link field, as AFRS does with TR. */
   processesBeforeLink: boolean;
+  /** An office may have used its ID before it was shipped, and then keeps its own screen. */
+  yields: boolean;
   reportsKeys: boolean;
   refreshSeconds: number;
   /** Where a message goes: on the first row if it fits there. It covers whatever they hold. */

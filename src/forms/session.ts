@@ -76,7 +76,7 @@ export class Session<Context, HandOff> implements Conversation {
 
   resize(window: Size, unsent: Typing): Promise<Display | null> | undefined {
     const { screen, visitor } = this.navigator;
-    this.navigator.resize(window);
+    this.navigator.screens.resize(window);
     if (isSameSize(this.navigator.screen.size, screen.size)) return undefined;
     takeTyping(this.page, fitted(screen, visitor.codeWidths).fields, unsent);
     return this.answer(async () => (await this.revisit()) ?? { findings: this.findings });

@@ -39,6 +39,10 @@ function overlaid(shipped: Screen[], own: Screen[]): Screen[] {
     among.filter(({ folder }) => folder === screen.folder);
   const kept = shipped
     .filter((screen) => !rivalsOf(screen, own).some(({ id }) => id === screen.id))
+    .filter(
+      (screen) =>
+        !screen.yields || !rivalsOf(screen, own).some(({ aliases }) => aliases.includes(screen.id)),
+    )
     .map((screen) => {
       const aliases = screen.aliases.filter(
         (alias) => !rivalsOf(screen, own).some((rival) => rival.aliases.includes(alias)),
@@ -47,7 +51,7 @@ function overlaid(shipped: Screen[], own: Screen[]): Screen[] {
     });
   const added = gather(own, (screen) => {
     const was = rivalsOf(screen, shipped).find(({ id }) => id === screen.id);
-    if (!was) return screen;
+    if (!was || was.yields) return screen;
     if (was.handler !== screen.handler)
       throw new SourceError(
         screen.placeOf('handler'),

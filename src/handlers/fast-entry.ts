@@ -147,7 +147,10 @@ const leaveFor =
   (turn: Here): Move => {
     const notice = `THE LINES ON ${turn.screen.id} ARE NOT SAVED; PF2 RETURNS TO THEM`;
     const isUnsaved = typedRows(turn).length > 0;
-    return { ...go(screen, { ...turn.state }, isUnsaved ? notice : ''), tellsOfUnsaved: isUnsaved };
+    return {
+      ...go(screen, { ...turn.state }, isUnsaved ? notice : ''),
+      work: isUnsaved ? 'announced' : undefined,
+    };
   };
 
 export const fastEntry = handler<Fields, State>({

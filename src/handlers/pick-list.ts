@@ -1,4 +1,4 @@
-import { PICK_SCREEN } from '../forms/picking.js';
+import { PICK_HANDLER } from '../forms/picking.js';
 import { pickListNamed, pickListNames } from '../inquiries/pick-lists.js';
 import { listChoices, type PickSearch } from '../inquiries/picking.js';
 import { refuse } from '../values/refusal.js';
@@ -6,7 +6,7 @@ import type { Handler } from './handler.js';
 import { listScreen } from './list-screen.js';
 
 const choices = listScreen({
-  name: PICK_SCREEN,
+  name: PICK_HANDLER,
   fields: { kind: 'text', typed: 'text', rows: { select: 'text', code: 'text', text: 'text' } },
   search({ picking, state, values }): PickSearch & { kind: string } {
     const { list, label, typed, isFromKey, beside } =
@@ -27,6 +27,7 @@ const choices = listScreen({
 
 export const pickList: Handler = {
   ...choices,
+  isLookUp: true,
   pickListFault: (name) =>
     pickListNamed(name) ? undefined : `pick= takes table:ID or one of ${pickListNames.join(', ')}`,
 };

@@ -122,7 +122,7 @@ const leaveFor =
     const isUnsaved = state && !state.recalled && values.amount !== null;
     const handOff = { batchId: state?.batchId, docNo: state?.docNo ?? (values.docNo || undefined) };
     const notice = isUnsaved ? `THE LINE ON ${id} IS NOT SAVED; PF2 RETURNS TO IT` : '';
-    return { ...go(screen, handOff, notice), tellsOfUnsaved: isUnsaved };
+    return { ...go(screen, handOff, notice), work: isUnsaved ? 'announced' : undefined };
   };
 
 export const transactionEntry = handler<Fields, State>({

@@ -84,6 +84,7 @@ export const vendorIndex = handler<typeof fields, State>({
           kind: 'stay',
           notice: 'TYPE R AND THE START OF A NAME, OR OF ANY WORD IN IT, THEN PRESS ENTER',
         },
+  isLookUp: true,
   growingList: 'vendors',
   resume: (turn) =>
     turn.state

@@ -224,7 +224,7 @@ export const voucherDescription = handler<Fields, State>({
   exits: {
     leave(turn): Move {
       askBeforeDiscarding(turn);
-      return { kind: 'back' };
+      return { kind: 'back', work: 'discarded' };
     },
     balance(turn): Move {
       askBeforeDiscarding(turn);
@@ -233,6 +233,7 @@ export const voucherDescription = handler<Fields, State>({
         screen: 'S502',
         handOff: { batchId: turn.state?.batchId },
         replace: true,
+        work: 'discarded',
       };
     },
   },

@@ -216,3 +216,15 @@ test('the columns that lists offer are those of the exports', async () => {
     );
   }
 });
+
+test.each(['id FIND OUR SEARCH', 'id OURS OUR SEARCH\naliases FIND'])(
+  'an office that has %j keeps it',
+  async (heading) => {
+    const office = await openOffice();
+    office.site(
+      'OURS.screen',
+      `${heading}\nhandler none\n[picture]\n NAME: ___\n[fields]\nname text\n  Who.\n[keys]\nENTER check`,
+    );
+    expect((await office.at('CLERK1', 'FIND')).screen).toContain('OUR SEARCH');
+  },
+);

@@ -88,6 +88,38 @@ test('an AKSAS transaction that has passed through several screens is still unsa
   expect(await clerk.session.submit({ key: 'ENTER', fields: { function: '99' } })).toBe(null);
 });
 
+test('the release key, pressed on a warning, says that the line was not saved', async () => {
+  const office = await openOffice();
+  await keyAfrs(office, 'FB 095', [{ 'INV #': 'A1', 'CURR DOC': 'D1' }]);
+  const boss = await office.at('SUPER9', 'IN.3');
+  await boss.select('FB 095', 'S');
+  expect(await boss.press('ENTER', { FUNCTION: 'A', 'CURR DOC': 'D2', AMT: '55500' })).toContain(
+    'W01',
+  );
+  expect(await boss.press('PF2')).toContain('WHAT YOU TYPED ON IN.1.1 IS NOT SAVED');
+});
+
+test('RESUME reaches each page that was left, even of one screen, until it is cleared', async () => {
+  const user = await (await openOffice()).signOn('CENTRAL1');
+  for (const name of ['FIRST', 'SECOND', 'THIRD']) {
+    await user.goto('S5200');
+    await user.fill('ENTER', { name, link: 'MAIN' });
+  }
+  const names = [];
+  for (const clears of [false, true, false, false]) {
+    await user.goto('RESUME');
+    names.push(user.field('name'));
+    if (clears) await user.press('CLEAR');
+  }
+  expect(names).toEqual(['THIRD', 'SECOND', 'FIRST', 'THIRD']);
+});
+
+test('to look up a vendor is not to leave the line, but to go on from there is', async () => {
+  const clerk = await keyAfrs(await openOffice(), 'FB 095');
+  expect(await clerk.press('PF4', { AMT: '100' })).not.toContain('NOT SAVED');
+  expect(await clerk.goto('MAIN')).toContain('WHAT YOU TYPED ON IN.1.1 IS NOT SAVED');
+});
+
 const signOff = (user) => user.session.submit({ key: 'ENTER', fields: { function: '99' } });
 
 test('signing off with unsaved work asks once', async () => {

@@ -23,7 +23,7 @@ async function atEntry(batchType = '4') {
 test('a * lists the codes, and X brings one back with the rest of the typing kept', async () => {
   const { clerk } = await atEntry();
   expect(await clerk.keyLine({ INDEX: '05*', AMOUNT: '1,25' })).not.toContain('NOT SAVED');
-  expect([clerk.screenId, offered(clerk)]).toEqual(['LOOK', ['0510', '0520']]);
+  expect([clerk.screenId, offered(clerk)]).toEqual(['PICK', ['0510', '0520']]);
   await clerk.select('0510', 'X');
   expect([clerk.field('index'), clerk.field('amount'), clerk.cursorField]).toEqual([
     '0510',

@@ -13,6 +13,7 @@ const OWN_USERS = {
   afrs: 'SUPER9',
   afis: 'SUPERA',
   aksas: 'SUPERK',
+  wide: 'SUPERK',
   payroll: 'PAYSUPER',
 };
 /** A batch for each to have in hand, so that the entry screens have something to work on. */
@@ -95,8 +96,9 @@ export async function sweep(office, signOn) {
     const users = await Promise.all(
       [OWN_USERS[screen.folder], 'CENTRAL1', 'ADMIN'].map((id) => findUser(office.db, id)),
     );
+    const name = screen.folder === 'wide' ? screen.aliases[0] : screen.id;
     const user = users.find(
-      (each) => !screenDenial(each, screen) && screens.find(screen.id, each.profile) === screen,
+      (each) => !screenDenial(each, screen) && screens.find(name, each.profile) === screen,
     );
     const { captions } = fitted(screen, user.codeWidths);
     const isShown = ({ rows }) =>
@@ -122,11 +124,11 @@ export async function sweep(office, signOn) {
     }
 
     // A screen that is on no menu follows from another. Its ID is typed on the main menu.
-    const typed = [screen.id, functionField(screens.find('MAIN', user.profile), user.codeWidths)];
+    const typed = [name, functionField(screens.find('MAIN', user.profile), user.codeWidths)];
     await open([['MAIN'], ...(menuPaths(user).get(screen) ?? [typed])]);
     for (const [key, typing] of trialsOf(screen, user, office.today)) {
       // Wherever the last key led, the way back is open.
-      const terminal = await open([[screen.id]]);
+      const terminal = await open([[name]]);
       const isOn = await terminal.press(key, typing);
       const text = terminal.rows.join('\n');
       if (BROKEN.test(text))

@@ -227,7 +227,7 @@ export const financialEntry = handler<EntryShape, Keying>({
     quit: (turn) => quit(turn, turn.state && typed(turn)),
     bills(turn) {
       quit(turn, turn.state && typed(turn));
-      return { ...go('BT'), replace: true };
+      return { ...go('BT'), replace: true, work: 'discarded' };
     },
   },
 });

@@ -123,5 +123,5 @@ export function quit({ accepted }: { accepted: string[] }, keying?: Keying): Mov
   if (keying?.isTouched) confirmed(accepted, 'WHAT HAS BEEN KEYED WILL NOT BE SAVED', 'W12');
   const isVoucher =
     keying?.draft.code === CARD_VOUCHER && !keying.isReconciling && !keying.replacing;
-  return { kind: 'back', notice: isVoucher ? 'VOUCHER FUNCTION CANCELLED' : '' };
+  return { kind: 'back', work: 'discarded', notice: isVoucher ? 'VOUCHER FUNCTION CANCELLED' : '' };
 }
