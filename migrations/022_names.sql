@@ -27,9 +27,14 @@ create function folded(given text, mark text) returns text language sql immutabl
 create function plain_name(given text) returns text language sql immutable parallel safe
   return folded(given, '');
 
--- Punctuation may or may not part two words, so SMITH-JONES has SMITH, JONES and SMITHJONES.
+-- An apostrophe or a full stop is within a word, and any other mark is between two.
+create function spoken_words(given text) returns text language sql immutable parallel safe
+  return folded(regexp_replace(given, '[.''\u2019]', '', 'g'), ' ');
+
+-- People type a mark, or a space, or neither. So LEE-O'NEIL has LEEONEIL, LEE, ONEIL, O and NEIL.
 create function name_words(given text) returns tsvector language sql immutable parallel safe
-  return array_to_tsvector(array_remove(string_to_array(folded(given, '') || ' ' || folded(given, ' '), ' '), ''));
+  return array_to_tsvector(array_remove(string_to_array(
+    folded(given, '') || ' ' || spoken_words(given) || ' ' || folded(given, ' '), ' '), ''));
 
 -- Matches the name_words of a name in which each typed word starts a word. Null if nothing was typed.
 create function name_query(typed text) returns tsquery language sql immutable parallel safe
@@ -38,7 +43,7 @@ create function name_query(typed text) returns tsquery language sql immutable pa
 
 -- Two vendors are alike if these words are the same, run together or in any order.
 create function telling_words(given text) returns text language sql immutable parallel safe
-  return regexp_replace(folded(regexp_replace(given, '[.''\u2019]', '', 'g'), ' '),
+  return regexp_replace(spoken_words(given),
     '\m(THE|AND|INC|INCORPORATED|LLC|LTD|CO|COMPANY|CORP|CORPORATION)\M', '', 'g');
 
 create function sorted_words(given text) returns text language sql immutable parallel safe

@@ -50,16 +50,16 @@ export async function returnOf({ db }: Desk, { id }: SeenBatch): Promise<Return 
   return found;
 }
 
-/** Names each return that awaits one of the batch's authors. */
-export async function returnedTo(db: Database, userId: string): Promise<string[]> {
-  const returns = await db.query<{ id: string }>(
-    often(`select concat_ws(' ', r.batch_id, r.version, r.note) as id
+export type ReturnedBatch = Return & Pick<Batch, 'id' | 'version' | 'batchType' | 'batchNo'>;
+
+/** The batches that are back with this user, the latest last. */
+export const returnedTo = (db: Database, userId: string): Promise<ReturnedBatch[]> =>
+  db.query(
+    often(`select b.id, b.version, b.batch_type, b.batch_no, r.returned_by, r.note
      from batch_returns r join batches b on (b.id, b.version) = (r.batch_id, r.version)
-     where b.status in ('H', 'E') and $1 = any (b.authors)`),
+     where b.status in ('H', 'E') and $1 = any (b.authors) order by b.id`),
     [storedId(userId)],
   );
-  return returns.map(({ id }) => id);
-}
 
 /** Sends a batch back to those who keyed it. Any approval is withdrawn. */
 export function returnBatch(outer: Desk, seen: SeenBatch, note: string): Promise<void> {

@@ -315,7 +315,9 @@ export class Navigator<Context, HandOff> {
     const { listsTheSame } = this.catalogue.handlerOf(screen);
     if (left && (await listsTheSame?.(this.turnOn(left, handOff).turn))) {
       this.turnTo(left, replace);
-      return this.holdsWork(left) ? {} : this.resume();
+      const answer = this.holdsWork(left) ? {} : await this.resume();
+      // A user who has typed the list's name may go on to type a search, which must not land in the rows.
+      return this.key === 'ENTER' ? { ...answer, cursor: undefined } : answer;
     }
     return this.openBlank(screen, blankPage(screen), handOff, replace);
   }

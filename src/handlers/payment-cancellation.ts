@@ -1,5 +1,6 @@
 import { cancelPayments } from '../payments/cancellations.js';
 import { findPayment, type Payment, paymentLines } from '../payments/register.js';
+import { withCommas } from '../values/amount.js';
 import { refuse } from '../values/refusal.js';
 import { go, handler, messages, type Reply, type Turn } from './handler.js';
 
@@ -78,6 +79,14 @@ async function show(
   };
 }
 
+/** Whoever keys the invoices again must know to key the credits too, or the vendor is overpaid. */
+function creditsCancelled(totals: Pick<Payment, 'amount' | 'documentAmount'>): string {
+  const credits = totals.documentAmount.minus(totals.amount).div(2);
+  return credits.gt(0)
+    ? `CREDITS OF ${withCommas(credits)} WENT WITH IT; KEY THEM AGAIN IF THEY STILL STAND`
+    : '';
+}
+
 /** A change may be keyed on a blank screen, but not over what belongs to another payment. */
 export function refuseIfAnotherIsShown(
   shown: { paymentNo: string } | undefined,
@@ -106,11 +115,12 @@ export const paymentCancellation = handler<typeof fields, State>({
         return show(turn, await findPayment(desk, paymentNo), 0, messages.recalled);
       refuseIfAnotherIsShown(state, paymentNo);
       await cancelPayments(desk, [paymentNo], { cancelReason, cancelDocNo, cancelDocSfx });
+      const payment = await findPayment(desk, paymentNo);
       return show(
         turn,
-        await findPayment(desk, paymentNo),
+        payment,
         0,
-        `${messages.changed}: THE PAYMENT IS CANCELED`,
+        `${messages.changed}: THE PAYMENT IS CANCELED\n${creditsCancelled(payment)}`,
       );
     },
   },

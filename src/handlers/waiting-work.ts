@@ -11,7 +11,7 @@ import { listPayeeHolds } from '../payments/payee-holds.js';
 import { agenciesOf, type Desk, may } from '../security/users.js';
 import type { PageRequest } from '../values/paging.js';
 import { Refusal } from '../values/refusal.js';
-import { counted } from '../values/text.js';
+import { counted, keyOf } from '../values/text.js';
 
 // Tells users of work that waits for them. Each count is of the rows that its screen would list.
 
@@ -94,7 +94,14 @@ export async function returnedBatches(
   db: Desk['db'],
   userId: string,
 ): Promise<Reminder | undefined> {
-  const ids = await returnedTo(db, userId);
-  const text = `${counted(ids.length, 'BATCH HAS', 'BATCHES HAVE')} BEEN RETURNED TO YOU WITH A NOTE; SEE QUEUE`;
-  return ids.length > 0 ? { ids, text } : undefined;
+  const batches = await returnedTo(db, userId);
+  const latest = batches.at(-1);
+  if (!latest) return undefined;
+  // The note is told too, since any change to the batch takes it off the clerk's queue.
+  const count = counted(batches.length, 'BATCH HAS', 'BATCHES HAVE');
+  const note = `${latest.batchType} ${latest.batchNo}, ${latest.returnedBy}: ${latest.note}`;
+  return {
+    ids: batches.map(({ id, version, note }) => keyOf(id, version, note)),
+    text: `${count} BEEN RETURNED TO YOU WITH A NOTE; SEE QUEUE\n${note}`,
+  };
 }

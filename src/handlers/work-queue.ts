@@ -12,16 +12,16 @@ import { listScreen } from './list-screen.js';
 const REMARK_WIDTH = 76;
 
 /** Cautions that are too many for their row keep the words of the costliest, and the letters of the rest. */
-function remarkOf(cautions: Caution[]): string {
+function abridged(cautions: Caution[]): { remark: string; cautions: Caution[] } {
   for (let worded = cautions.length; ; worded--) {
-    const letters = cautions.slice(worded).map(({ letter }) => letter);
-    const remark = [...inWords(cautions.slice(0, worded)), ...letters].join(', ');
-    if (remark.length <= REMARK_WIDTH) return remark;
+    const rest = cautions.slice(worded);
+    const remark = [
+      ...inWords(cautions.slice(0, worded)),
+      ...rest.map(({ letter }) => letter),
+    ].join(', ');
+    if (remark.length <= REMARK_WIDTH) return { remark, cautions: rest };
   }
 }
-
-const isAbridged = (cautions: Caution[]): boolean =>
-  inWords(cautions).join(', ').length > REMARK_WIDTH;
 
 /** A queue is no way round what a user may not do on the screen that balances and releases. */
 export function deskOn({
@@ -53,7 +53,7 @@ export const workQueue = listScreen({
   saves: ['note'],
   search: () => ({}),
   read: async (desk, _, page) => withCautions(desk.db, await listQueue(desk, page)),
-  footnote: (batches) => cautionKey(batches.filter(({ cautions }) => isAbridged(cautions))),
+  footnote: (batches) => cautionKey(batches.map(({ cautions }) => abridged(cautions))),
   heading: () => Promise.resolve({ note: '' }),
   cells: (batch) => ({
     computedAmount: batch.computedAmount.plus(batch.stake),
@@ -65,7 +65,7 @@ export const workQueue = listScreen({
         : batch.status === 'E'
           ? 'ERROR'
           : 'HELD',
-    remark: batch.note ? `${batch.returnedBy}: ${batch.note}` : remarkOf(batch.cautions),
+    remark: batch.note ? `${batch.returnedBy}: ${batch.note}` : abridged(batch.cautions).remark,
   }),
   subject: ({
     id,

@@ -1,7 +1,7 @@
 import { dateOfLine, PAYMENT_SIGN, RULED_LINES } from '../accounting/documents.js';
 import { paddingsOf } from '../accounting/line.js';
 import { readPage } from '../db/keyset.js';
-import { holdReasons, owed } from '../payments/owed.js';
+import { holdReasons, owedWithStatus } from '../payments/owed.js';
 import { agenciesOf, authorize, type Desk } from '../security/users.js';
 import { formatDate, type PlainDate } from '../values/date.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
@@ -101,7 +101,6 @@ interface Fate {
   isOwed: boolean;
   isCredit: boolean;
   dueDate: PlainDate | null;
-  shortOf: string | null;
   paymentNo: string | null;
   paymentStatus: string | null;
   statusDate: PlainDate;
@@ -113,7 +112,7 @@ const FATES = `
     ${PAYMENT_SIGN} * l.amount as amount, ${PAYMENT_SIGN} < 0 as is_credit, l.findings is not null as has_errors,
     b.status as batch_status, concat_ws(' ', 'BATCH', to_char(b.batch_date, 'MMDDYY'), b.batch_type, b.batch_no) as batch,
     (select max(deleted_on) from deletions where line_id = l.id) as deleted_on,
-    owing.line_id is not null as is_owed, owing.due_date, owing.short_of, live.*
+    owing.line_id is not null as is_owed, owing.due_date, live.*
   from ${RULED_LINES} join batches b on b.id = l.batch_id left join payables owing on owing.line_id = l.id
   left join lateral (
     select p.payment_no, p.status as payment_status, coalesce(
@@ -136,11 +135,18 @@ const PAYMENT_STANDINGS: Record<string, string> = {
 
 const dated = (date: PlainDate): string => formatDate(date, 'MM/DD/YY');
 
-function whyUnpaid({ dueDate, isCredit, shortOf }: Fate, hold = ''): string {
+function whyUnpaid({ dueDate, isCredit }: Fate, hold = ''): string {
   if (hold === 'D' && dueDate) return `DUE ${dated(dueDate)}`;
-  if (isCredit && hold === '') return 'A CREDIT, TO BE TAKEN';
-  return holdReasons[hold || (shortOf ? 'S' : '')] ?? 'NOT YET PAID';
+  if (isCredit && ['', 'V'].includes(hold)) return 'A CREDIT, TO BE TAKEN';
+  if (hold === 'V') return 'A CREDIT OFFSETS IT';
+  return holdReasons[hold] ?? 'NOT YET PAID';
 }
+
+/** Whether a credit offsets a line depends on all that its vendor is owed. */
+const HOLDS = `
+  select line_id, status as hold from (${owedWithStatus(`l.id = any ($2) or (l.vendor_no <> '' and
+    (l.agency, l.vendor_no) in (select agency, vendor_no from lines where id = any ($2)))`)}) o
+  where line_id = any ($2)`;
 
 function standingOf(fate: Fate, hold?: string): Omit<FoundLine, 'id'> {
   const { batchStatus, batch, deletedOn, paymentStatus } = fate;
@@ -171,10 +177,7 @@ export async function findLines(
   const holds =
     owedIds.length === 0
       ? []
-      : await db.query<{ lineId: number; hold: string }>(owed('p.line_id = any ($2)'), [
-          today,
-          owedIds,
-        ]);
+      : await db.query<{ lineId: number; hold: string }>(HOLDS, [today, owedIds]);
   return found.flatMap(({ id, position }) => {
     const fate = fates.find((each) => each.id === id);
     const hold = holds.find(({ lineId }) => lineId === id)?.hold;

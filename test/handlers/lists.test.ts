@@ -3,20 +3,23 @@ import { keyAfrs } from '../support/afrs.js';
 import { doc, openOffice } from '../support/office.js';
 
 test.each([
-  ['PF3', {}],
-  ['ENTER', { TR: 'IN.3' }],
-])('IN.3 keeps its sort, limit, page and row when %s %o comes back to it', async (key, typed) => {
-  const office = await openOffice();
-  for (let number = 101; number <= 115; number++) await keyAfrs(office, `FB ${number}`, [{}]);
-  const clerk = await office.at('CLERK9', 'IN.3');
-  await clerk.press('ENTER', { 'SORT ORDER': 'B', 'LIMIT TO': 'FB' });
-  const page = await clerk.press('PF8');
-  expect(page).toMatch(/CAUT 261023 FB 113 /);
-  await clerk.select('FB 114', 'B');
-  await clerk.press('ENTER');
-  expect(await clerk.press(key, typed)).toBe(page);
-  expect(clerk.cursorField).toBe('batches.1.select');
-});
+  ['PF3', {}, 'batches.1.select'],
+  ['ENTER', { TR: 'IN.3' }, 'function'],
+])(
+  'IN.3 keeps its sort, limit and page when %s %o comes back to it',
+  async (key, typed, cursor) => {
+    const office = await openOffice();
+    for (let number = 101; number <= 115; number++) await keyAfrs(office, `FB ${number}`, [{}]);
+    const clerk = await office.at('CLERK9', 'IN.3');
+    await clerk.press('ENTER', { 'SORT ORDER': 'B', 'LIMIT TO': 'FB' });
+    const page = await clerk.press('PF8');
+    expect(page).toMatch(/CAUT 261023 FB 113 /);
+    await clerk.select('FB 114', 'B');
+    await clerk.press('ENTER');
+    expect(await clerk.press(key, typed)).toBe(page);
+    expect(clerk.cursorField).toBe(cursor);
+  },
+);
 
 test('an inquiry is found as it was left, and starts afresh when it is linked to from itself', async () => {
   const clerk = await (await openOffice()).at('CLERK1', 'S085');

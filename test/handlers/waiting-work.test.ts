@@ -35,7 +35,8 @@ test('a clerk who is keying hears of a returned batch once, and then on each men
   await clerk.startBatch('002');
   await (await office.at('SUPER1', 'QUEUE')).run('type NOTE AGAIN\nselect "4 001" N\npress ENTER');
   expect(await clerk.keyLine({ ...doc(2), PCA: '99999' })).not.toContain(RETURNED);
-  expect(await clerk.keyLine(doc(2))).toContain(`SUCCESSFULLY WRITTEN ${RETURNED}`);
+  expect(await clerk.keyLine(doc(2))).toContain(`SUCCESSFULLY WRITTEN. ${RETURNED}`);
+  expect(clerk.screen).toContain('4 001, SUPER1: AGAIN');
   expect(clerk.session.display.alarm).toBe(false);
   expect(await clerk.keyLine(doc(3))).not.toContain(RETURNED);
   expect(await clerk.goto('MAIN')).toContain(RETURNED);

@@ -33,7 +33,7 @@ test('350.00 less a credit memo of 25.00 is a warrant of 325.00, for documents o
     /PAYMENT AMT: 325.00 DOCUMENT AMT: 375.00 .* R R 25.00/,
   );
   expect(await office.entriesOf('29000061')).toEqual({ 3500: 32500, 1011: -32500 });
-  await office.cancel('29000061');
+  expect(await office.cancel('29000061')).toContain('CREDITS OF 25.00 WENT WITH IT');
   await office.cycle();
   expect(await office.entriesOf('29000061')).toEqual({});
 });
@@ -45,6 +45,9 @@ test("a credit memo on its own document waits, and comes off the vendor's next p
   await office.post('001', [{ ...CREDIT, 'INV-NO': 'CM1' }]);
   await office.post('002', [{ ...doc(2), AMOUNT: '10.00' }]);
   expect(await paid(office)).toEqual([]);
+  expect(await (await office.at('CLERK1', 'FIND')).press('ENTER', { VENDOR: '112233445' })).toMatch(
+    /10.00 UNPAID .* A CREDIT OFFSETS IT .* -25.00 UNPAID .* A CREDIT, TO BE TAKEN/,
+  );
   await office.post('003', [{ ...doc(3), ...VOUCHER }]);
   expect(await paid(office)).toEqual(['335.00']);
   expect((before - Number(await office.available('0500'))).toFixed(2)).toBe('335.00');

@@ -172,6 +172,8 @@ test('on S505 over SSH, slips in the amount are refused there, and 1,250.00 is s
   await view.type(`${END}1,250.00${ENTER}`, 'SUCCESSFULLY WRITTEN');
   expect(await office.rows('batches', { batch_no: '001' })).toMatchObject([{ amount: '1250.00' }]);
 
+  await view.type(`10232026${TAB}${ENTER}`, 'DOC-DATE: MORE WAS TYPED THAN THE FIELD HOLDS');
+
   const emulator = await Emulator.signOn(tn3270, 'CLERK2');
   await emulator.goto('S500');
   emulator.type('BATCH TYPE', '4').type('BATCH NUMBER', '002');
