@@ -4,6 +4,7 @@ import { authorize, type Desk } from '../security/users.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
 import type { Batch } from './batches.js';
 import { dateOfLine, isCancelled, PAYMENT_SIGN, paymentSign, RULED_LINES } from './documents.js';
+import { codingOf } from './repeated-lines.js';
 
 // What a second person should know before they approve or release a batch. Every screen that does
 // either, and the batch sheet, takes them from here.
@@ -29,21 +30,24 @@ export interface Caution {
   count: number;
 }
 
+const IN_ANOTHER_DOCUMENT = '(twin.batch_id, twin.doc_no) <> (l.batch_id, l.doc_no)';
+const REPEATS_THE_CHARGE = `twin.id <> l.id and (twin.amount, ${codingOf('twin')}) = (l.amount, ${codingOf('l')})`;
+
 /**
- * Whether another document has a live line for the vendor of `l` that meets a condition. A credit
- * is no twin of a payment, nor is an encumbrance.
+ * Whether the vendor of `l` has a live line that meets a condition, and stands `apart` from it. A
+ * credit is no twin of a payment, nor is an encumbrance.
  */
-const hasTwin = (condition: string): string => `exists (
+const hasTwin = (condition: string, apart = IN_ANOTHER_DOCUMENT): string => `exists (
   select from lines twin left join transaction_codes code on (code.profile, code.code) = (a.profile, twin.trans_code)
   where ${condition} and (twin.vendor_no, twin.agency) = (l.vendor_no, l.agency)
-    and (twin.batch_id, twin.doc_no) <> (l.batch_id, l.doc_no) and not ${isCancelled('twin')}
+    and (${apart}) and not ${isCancelled('twin')}
     and (code.payment_code is null) = (t.payment_code is null)
     and ${paymentSign('twin', 'code')} = ${PAYMENT_SIGN})`;
 
 /** SQL for each caution of line `l` in batch `b`. A duplicate counts even if it was keyed later, or with no edits. */
 const LINE_TESTS: Record<Exclude<Kind, 'unfinished'>, string> = {
   duplicateInvoice: `l.invoice_no <> '' and l.vendor_no <> ''
-    and ${hasTwin("twin.invoice_no <> '' and same_invoice(twin.invoice_no, l.invoice_no)")}`,
+    and ${hasTwin("twin.invoice_no <> '' and same_invoice(twin.invoice_no, l.invoice_no)", `${IN_ANOTHER_DOCUMENT} or ${REPEATS_THE_CHARGE}`)}`,
   // A payroll owes a tax twice over, as the employee's share and the employer's.
   samePayment: `b.kept_by <> 'PAY' and l.vendor_no <> '' and t.payment_code is not null and (
     ${hasTwin(`twin.amount = l.amount and ${dateOfLine('twin')} = ${dateOfLine('l')}`)}

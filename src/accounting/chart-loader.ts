@@ -14,16 +14,25 @@ import {
 import { isCancelled } from './documents.js';
 import { type Appropriation, budgetKey, type Control, type Encumbrance, Funds } from './funds.js';
 import { type BatchLine, DISTRIBUTION_TYPES } from './line.js';
+import { codingOf } from './repeated-lines.js';
 import { SETTINGS } from './settings.js';
 import { VENDOR_COLUMNS } from './vendors.js';
 
 const rowsOf = (sql: string): string =>
   `(select coalesce(json_agg(found), '[]') from (${sql}) found)`;
 
-const PRECEDENT = `
-  select batch_id, seq, doc_no, doc_sfx, bfy, vendor_no, vendor_sfx, payee_name, invoice_no, warrant_no,
-    ${isCancelled('l')} as cancelled
-  from lines l where (batch_id, seq) <> (probe."batchId", probe.seq)`;
+const PRECEDENT_COLUMNS = `batch_id, seq, doc_no, doc_sfx, bfy, vendor_no, vendor_sfx, payee_name, invoice_no,
+  warrant_no, ${isCancelled('l')} as cancelled`;
+
+const PRECEDENT = `select ${PRECEDENT_COLUMNS} from lines l where (batch_id, seq) <> (probe."batchId", probe.seq)`;
+
+// `offset 0` keeps the planner to the index of invoices: a blank document number may have any number of lines.
+const SIBLINGS = `
+  select ${PRECEDENT_COLUMNS}, l.amount::text, ${codingOf('l')}
+  from (select distinct "batchId", "docNo", "vendorNo", "invoiceNo", amount from probe where "invoiceNo" <> '') given,
+    lateral (select * from lines where invoice_no <> '' and vendor_no = given."vendorNo"
+      and same_invoice(invoice_no, given."invoiceNo") offset 0) l
+  where (l.batch_id, l.doc_no, l.amount) = (given."batchId", given."docNo", given.amount)`;
 
 // The lines' own codes, those that could undo them, and any that an encumbrance might call for.
 const RULES = `
@@ -35,7 +44,7 @@ const CHART = often(`
   with probe as (
     select * from json_to_recordset($6) as given ("batchId" bigint, seq integer, "docNo" text,
       "docSfx" text, bfy integer, "vendorNo" text, "invoiceNo" text, "warrantNo" text, fund text,
-      index text, "budgetUnit" text, "refDoc" text, "refSfx" text)
+      index text, "budgetUnit" text, "refDoc" text, "refSfx" text, amount numeric)
   )
   select
     (select row_to_json(s) from (${SETTINGS}) s) as settings,
@@ -75,10 +84,11 @@ const CHART = often(`
                  and warrant_no = probe."warrantNo")
       union all
       select 0, 0, '', '', 0, '', '', '', '', payment_no, false from payments
-      where probe."warrantNo" <> '' and payment_no = probe."warrantNo" and replaces is not null) other`)} as precedents
+      where probe."warrantNo" <> '' and payment_no = probe."warrantNo" and replaces is not null) other`)} as precedents,
+    ${rowsOf(SIBLINGS)} as siblings
   from agencies a join profiles p on p.name = a.profile where a.code = $1`);
 
-const PROBED = [...precedentElements, 'fund', 'index', 'budgetUnit', 'refDoc', 'refSfx'];
+const PROBED = [...precedentElements, 'fund', 'index', 'budgetUnit', 'refDoc', 'refSfx', 'amount'];
 const AMOUNTS = new Set(['amount', 'committed', 'paid', 'pending', 'percent']);
 
 interface Loaded extends ChartRows {

@@ -4,6 +4,7 @@ import { keyOf } from '../values/text.js';
 import type { Control, Funds } from './funds.js';
 import { invoiceStem } from './invoice-numbers.js';
 import type { BatchLine, Effect, Line, TextElement } from './line.js';
+import type { Charge } from './repeated-lines.js';
 import type { Settings } from './settings.js';
 import { payeeOf, type Vendor } from './vendors.js';
 
@@ -134,10 +135,9 @@ export const precedentElements = [
   'warrantNo',
 ] as const;
 
-/** Another line, which one under edit may be repeating. */
-export type Precedent = Pick<BatchLine, (typeof precedentElements)[number]> & {
-  cancelled?: boolean;
-};
+/** Another line, which one under edit may be repeating. Its charge is known if they share a document. */
+export type Precedent = Pick<BatchLine, (typeof precedentElements)[number]> &
+  Partial<Charge> & { cancelled?: boolean };
 
 export interface ChartRows {
   settings: Settings;
@@ -152,6 +152,8 @@ export interface ChartRows {
   vendors: Vendor[];
   tolerances: Tolerance[];
   precedents: Precedent[];
+  /** The lines that have the document, invoice and amount of one under edit. */
+  siblings: Precedent[];
   /** Those of the second agencies that are in use, and have this agency's codes. */
   partners: { code: string }[];
 }
@@ -198,7 +200,7 @@ export class Chart {
     this.tolerances = byKey(rows.tolerances, (row) => row.prefix);
     this.descriptors = byKey(rows.descriptors, (row) => keyOf(row.tableId, row.biennium, row.code));
     this.vendors = byKey(rows.vendors, (row) => keyOf(row.vendorNo, row.vendorSfx));
-    rows.precedents.forEach((line) => this.remember(line));
+    [...rows.precedents, ...rows.siblings].forEach((line) => this.remember(line));
   }
 
   /** The record of the line's biennium comes before one for all, and the agency's before the state's. */

@@ -1,6 +1,7 @@
 import type { CodeWidths } from '../security/users.js';
 import { fiscalPeriod, type PlainDate } from '../values/date.js';
 import type { Finding } from '../values/refusal.js';
+import type { BatchKey } from './batches.js';
 import {
   type Chart,
   creditsPayee,
@@ -12,7 +13,9 @@ import {
 } from './chart.js';
 import type { Control } from './funds.js';
 import { isSameInvoice } from './invoice-numbers.js';
+import { documentOfBatch } from './keyed-lines.js';
 import { type BatchLine, type Line, type TextElement, textElements, widthOf } from './line.js';
+import { isSameCharge } from './repeated-lines.js';
 import { periodFault } from './settings.js';
 
 // docs/accounting.md lists these edits by code.
@@ -20,7 +23,7 @@ import { periodFault } from './settings.js';
 export interface EditContext {
   chart: Chart;
   today: PlainDate;
-  batch: { agency: string; batchType: string; keptBy?: string; codeWidths: CodeWidths };
+  batch: BatchKey & { keptBy?: string; codeWidths: CodeWidths };
   /** Whether a central user has overridden the budget for the whole batch. */
   overridden: boolean;
   /** Set by the cycle, whose edit is the last. */
@@ -313,16 +316,20 @@ const manualWarrantIsValid: Edit = (line, { chart }, rule) => {
     : [];
 };
 
-const invoiceIsNew: Edit = (line, { chart }, rule) => {
+const invoiceIsNew: Edit = (line, { chart, batch }, rule) => {
   if (creditsPayee(line, rule)) return [];
+  // Lines that were given no document number share their batch's, though they are separate vouchers.
+  const isKeyedTwice = (other: Precedent): boolean =>
+    isSameCharge(line, other) && line.docNo === documentOfBatch(batch);
   const repeats = (other: Precedent): boolean =>
     !other.cancelled &&
-    !inOneDocument(line, other) &&
+    (!inOneDocument(line, other) || isKeyedTwice(other)) &&
     isSameInvoice(line.invoiceNo, other.invoiceNo);
   const twin = line.vendorNo === '' ? undefined : chart.precedent('invoice', line, repeats);
   if (!twin) return [];
   const spelling = twin.invoiceNo === line.invoiceNo ? '' : ` AS ${twin.invoiceNo}`;
-  const message = `INVOICE ${line.invoiceNo} IS ALREADY ENTERED FOR THIS VENDOR, ON ${twin.docNo}${spelling}`;
+  const place = inOneDocument(line, twin) ? `LINE ${twin.seq}` : twin.docNo;
+  const message = `INVOICE ${line.invoiceNo} IS ALREADY ENTERED FOR THIS VENDOR, ON ${place}${spelling}`;
   return warning('W01', 'invoiceNo', message);
 };
 

@@ -69,9 +69,12 @@ function dayOfYear(date: PlainDate): string {
   return String(days + 1).padStart(3, '0');
 }
 
+export const documentOfBatch = (batch: Omit<BatchKey, 'agency'>): string =>
+  batch.batchType + batch.batchNo + dayOfYear(batch.batchDate);
+
 /** AFRS asks for no document number or date. Without them, a line has its batch's. */
 export const withDocument = (line: KeyedLine, batch: BatchKey): KeyedLine => ({
   ...line,
-  docNo: line.docNo || batch.batchType + batch.batchNo + dayOfYear(batch.batchDate),
+  docNo: line.docNo || documentOfBatch(batch),
   docDate: line.docDate ?? batch.batchDate,
 });

@@ -182,7 +182,9 @@ export async function ledgerExceptions(
   const batch = {
     id: 0,
     agency: run.agency,
+    batchDate: today,
     batchType: '',
+    batchNo: '',
     keptBy: 'PAY',
     effectiveDate,
     bfy,
