@@ -35,7 +35,14 @@ export async function releaseVouchers(folder: string, lines: number, first = 0):
     return `goto S502\ntype "BATCH DATE" 01${day}20 4 ${batchNo}\ntype FUNCTION R\npress ENTER\nexpect "HAS BEEN RELEASED"`;
   });
   const imported = await greenbar(folder, ['import', 'batch', file, '--user', 'CLERK1']);
-  await greenbar(folder, ['script', '-', '--user', 'SUPER1'], releases.join('\n'));
+  const { seconds } = await greenbar(
+    folder,
+    ['script', '-', '--user', 'SUPER1'],
+    releases.join('\n'),
+  );
+  console.log(
+    `release on S502, with cautions: ${(seconds / releases.length).toFixed(2)} s a batch`,
+  );
   return imported;
 }
 

@@ -3,5 +3,6 @@
 alter table batches add finished_version integer;
 update batches set finished_version = version where balanced and status <> 'P';
 
--- For a line's twin on another document, and for a search by amount.
-create index lines_by_amount on lines (amount, coalesce(doc_date, effective_date), id);
+-- For a line's twin on another document.
+create index lines_by_vendor_and_amount on lines (vendor_no, amount, coalesce(doc_date, effective_date))
+  where vendor_no <> '';

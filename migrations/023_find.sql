@@ -1,4 +1,5 @@
--- FIND reads lines by vendor or by date, the latest first. 019 and 021 have its other indexes.
+-- FIND reads lines by amount, vendor or date, the latest first. 019 has its index of invoices.
+create index lines_by_amount on lines (amount, coalesce(doc_date, effective_date), id);
 create index lines_by_vendor on lines (vendor_no, coalesce(doc_date, effective_date), id) where vendor_no <> '';
 create index lines_by_date on lines (agency, coalesce(doc_date, effective_date), id);
 create index lines_of_one_time_payees on lines (agency, coalesce(doc_date, effective_date), id)

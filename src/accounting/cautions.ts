@@ -35,11 +35,13 @@ const REPEATS_THE_CHARGE = `twin.id <> l.id and (twin.amount, ${codingOf('twin')
 
 /**
  * Whether the vendor of `l` has a live line that meets a condition, and stands `apart` from it. A
- * credit is no twin of a payment, nor is an encumbrance.
+ * credit is no twin of a payment, nor is an encumbrance. The `|| ''` keeps the planner from reading
+ * the agency's whole index for each line.
  */
 const hasTwin = (condition: string, apart = IN_ANOTHER_DOCUMENT): string => `exists (
-  select from lines twin left join transaction_codes code on (code.profile, code.code) = (a.profile, twin.trans_code)
-  where ${condition} and (twin.vendor_no, twin.agency) = (l.vendor_no, l.agency)
+  select from lines twin left join lateral (select * from transaction_codes
+    where (profile, code) = (a.profile, twin.trans_code) offset 0) code on true
+  where ${condition} and twin.vendor_no <> '' and twin.vendor_no = l.vendor_no and twin.agency || '' = l.agency
     and (${apart}) and not ${isCancelled('twin')}
     and (code.payment_code is null) = (t.payment_code is null)
     and ${paymentSign('twin', 'code')} = ${PAYMENT_SIGN})`;
