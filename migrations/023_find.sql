@@ -7,4 +7,5 @@ create index lines_of_one_time_payees on lines (agency, coalesce(doc_date, effec
 
 -- The planner needs these to choose among the indexes.
 alter table lines alter amount set statistics -1;
+create statistics invoice_stems on (invoice_stem(invoice_no)) from lines;
 analyze lines;

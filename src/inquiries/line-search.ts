@@ -73,19 +73,22 @@ async function listIds(
   const isExact = least !== '' && least === most;
   const conditions = [
     agencies && isAmong('l.agency', agencies),
-    invoiceNo && `l.invoice_no <> '' and same_invoice(l.invoice_no, ${mark(invoiceNo)})`,
     least && `l.amount ${isExact ? '=' : '>='} ${mark(least)}`,
     most && !isExact && `l.amount <= ${mark(most)}`,
     from && `${dateOfLine('l')} >= ${mark(from)}`,
     through && `${dateOfLine('l')} <= ${mark(through)}`,
   ].filter(Boolean);
+  // Few lines share an invoice number. `offset 0` has them found first, and not met by walking the dates.
+  const source = invoiceNo
+    ? `(select * from lines where invoice_no <> '' and same_invoice(invoice_no, ${mark(invoiceNo)}) offset 0)`
+    : 'lines';
   const isByAmount = (least || most) && !invoiceNo && !vendor && !from && !through;
   // Each payee is a branch of its own, which Postgres reads in order and merges with the others.
   const payees = vendor ? await payeesMeant(desk, vendor, mark) : ['true'];
   const sql = payees
     .map(
       (payee) =>
-        `select l.id, l.amount, ${dateOfLine('l')} as date from lines l where ${[...conditions, payee].join(' and ')}`,
+        `select l.id, l.amount, ${dateOfLine('l')} as date from ${source} l where ${[...conditions, payee].join(' and ')}`,
     )
     .join(' union all ');
   const order = isByAmount ? ['amount', 'date', 'id'] : ['date', 'id'];
