@@ -83,18 +83,19 @@ const cautionsIn = (counts: Counts = {}): Caution[] =>
 
 export type Cautioned<Row> = Row & { cautions: Caution[] };
 
-/** The batches with their cautions. A batch that has posted has none. */
-export async function withCautions<Row extends { id: number }>(
+const COUNTS = `
+  select b.id, ${IS_UNFINISHED} as unfinished, counts.* from batches b, lateral (
+    select ${eachTest((test, name) => `count(*) filter (where ${test}) as ${name}`)}
+    from ${RULED_LINES} where l.batch_id = b.id) counts
+  where b.id = any ($1) and b.status <> 'P'`;
+
+/** The batches with their cautions. A batch that has posted has none, and costs no query. */
+export async function withCautions<Row extends { id: number; status?: string }>(
   db: Database,
   batches: Row[],
 ): Promise<Cautioned<Row>[]> {
-  const found = await db.query<Counts & { id: number }>(
-    `select b.id, ${IS_UNFINISHED} as unfinished, counts.* from batches b, lateral (
-       select ${eachTest((test, name) => `count(*) filter (where ${test}) as ${name}`)}
-       from ${RULED_LINES} where l.batch_id = b.id) counts
-     where b.id = any ($1) and b.status <> 'P'`,
-    [batches.map(({ id }) => id)],
-  );
+  const ids = batches.filter(({ status }) => status !== 'P').map(({ id }) => id);
+  const found = ids.length === 0 ? [] : await db.query<Counts & { id: number }>(COUNTS, [ids]);
   return batches.map((batch) => ({
     ...batch,
     cautions: cautionsIn(found.find(({ id }) => id === batch.id)),
