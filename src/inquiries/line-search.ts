@@ -2,6 +2,8 @@ import { dateOfLine, PAYMENT_SIGN, RULED_LINES } from '../accounting/documents.j
 import { paddingsOf } from '../accounting/line.js';
 import { readPage } from '../db/keyset.js';
 import { holdReasons, owedWithStatus } from '../payments/owed.js';
+import type { Status } from '../payments/register.js';
+import { statusNames } from '../payments/statuses.js';
 import { agenciesOf, authorize, type Desk } from '../security/users.js';
 import { formatDate, type PlainDate } from '../values/date.js';
 import type { PageRequest, Positioned } from '../values/paging.js';
@@ -105,7 +107,7 @@ interface Fate {
   isCredit: boolean;
   dueDate: PlainDate | null;
   paymentNo: string | null;
-  paymentStatus: string | null;
+  paymentStatus: Status | null;
   statusDate: PlainDate;
 }
 
@@ -126,15 +128,7 @@ const FATES = `
 
 const BATCH_STANDINGS = { H: 'HELD', R: 'RELEASED', E: 'IN ERROR' };
 
-const PAYMENT_STANDINGS: Record<string, string> = {
-  I: 'ISSUED',
-  P: 'PAID',
-  S: 'STOPPED',
-  C: 'CANCELED',
-  E: 'EXPIRED',
-  V: 'REVERSED',
-  L: 'RETURNED',
-};
+const PAYMENT_STANDINGS = { ...statusNames, I: 'ISSUED', L: 'RETURNED' };
 
 const dated = (date: PlainDate): string => formatDate(date, 'MM/DD/YY');
 
@@ -160,7 +154,7 @@ function standingOf(fate: Fate, hold?: string): Omit<FoundLine, 'id'> {
   if (deletedOn) return { ...unpaid, standing: 'DELETED', detail: `ON ${dated(deletedOn)}` };
   if (!paymentStatus) return { ...unpaid, standing: 'POSTED' };
   return {
-    standing: PAYMENT_STANDINGS[paymentStatus] ?? paymentStatus,
+    standing: PAYMENT_STANDINGS[paymentStatus],
     detail: `ON ${dated(fate.statusDate)}`,
     paymentNo: fate.paymentNo ?? '',
   };
