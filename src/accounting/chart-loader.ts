@@ -26,7 +26,7 @@ const PRECEDENT_COLUMNS = `batch_id, seq, doc_no, doc_sfx, bfy, vendor_no, vendo
 
 const PRECEDENT = `select ${PRECEDENT_COLUMNS} from lines l where (batch_id, seq) <> (probe."batchId", probe.seq)`;
 
-// `offset 0` keeps the planner to the index of invoices: a blank document number may have any number of lines.
+// `offset 0` keeps the planner to the index of invoices: one document may have thousands of lines.
 const SIBLINGS = `
   select ${PRECEDENT_COLUMNS}, l.amount::text, ${codingOf('l')}
   from (select distinct "batchId", "docNo", "vendorNo", "invoiceNo", amount from probe where "invoiceNo" <> '') given,

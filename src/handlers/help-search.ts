@@ -26,7 +26,7 @@ interface Topic {
   target: Move | string;
 }
 
-const MOST_TOPICS = 300;
+const MAX_TOPICS = 300;
 
 /** Those that their ID leads to, in this user's profile, and that they may open. */
 const screensOpenTo = ({
@@ -139,7 +139,7 @@ async function findTopics(desk: Desk, screens: Screen[], words: string[]): Promi
     })
     .map((topic) => ({ topic, rank: rank(topic, words) }))
     .sort((a, b) => a.rank - b.rank)
-    .slice(0, MOST_TOPICS)
+    .slice(0, MAX_TOPICS)
     .map(({ topic }) => topic);
 }
 
